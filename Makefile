@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/pip --quiet --disable-pip-version-check
+PORTS := rp2 esp32
+
+.PHONY: demo test lint build bench clean
+
+build: .venv/.tools
+	$(BIN)/lcdtool build build
+
+test: lint
+	$(BIN)/pytest --quiet --numprocesses auto
+
+lint: .venv/.dev $(PORTS:%=.venv/stubs/%)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy tools
+
+clean:
+	rm -rf build .venv .mypy_cache .pytest_cache .ruff_cache
+
+.venv/.tools: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(PIP) install --editable .
+	@touch $@
+
+.venv/.dev: .venv/.tools
+	$(PIP) install --editable '.[dev]'
+	@touch $@
+
+.venv/stubs/%: .venv/.tools
+	rm -rf $@
+	$(PIP) install --target $@ $$(grep -o 'micropython-$*-stubs==[^"]*' pyproject.toml)

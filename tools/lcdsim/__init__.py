@@ -1,0 +1,1 @@
+"""Simulated pins, clock and LCD controllers, for MicroPython and CPython."""

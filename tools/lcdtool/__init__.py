@@ -1,0 +1,1 @@
+"""The host side of lcd: build, simulate, deploy and diagnose."""

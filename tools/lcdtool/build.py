@@ -1,0 +1,54 @@
+"""Cross-compile the firmware to .mpy files."""
+
+import argparse
+import json
+import subprocess
+from importlib.metadata import version
+from pathlib import Path
+
+import mpy_cross  # type: ignore[import-untyped]
+
+from lcdtool.errors import ToolError
+from lcdtool.paths import FIRMWARE
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", type=Path, help="where to put lcd/, compat/ and package.json")
+
+
+def run(args: argparse.Namespace) -> int:
+    files = build(args.folder)
+    size = sum(file.stat().st_size for file in files)
+    print(f"{len(files)} files, {size:,} bytes, in {args.folder}")
+    return 0
+
+
+def build(folder: Path) -> list[Path]:
+    """Build `lcd/` and `compat/` in `folder`, each with a package.json for mip."""
+    return _package("lcd", folder, folder) + _package("compat", folder, folder / "compat")
+
+
+def compile_file(source: Path, target: Path, name: str) -> None:
+    """Compile one file; `name` is what tracebacks call it."""
+    # Only the viper kernels are tied to a processor; bytecode loads on any chip.
+    options = ["-march=armv6m"] if source.stem.endswith("_rp2040") else []
+    process = mpy_cross.run(
+        *options, "-s", name, "-o", str(target), str(source), stderr=subprocess.PIPE, text=True
+    )
+    complaint = process.communicate()[1]
+    if process.returncode:
+        raise ToolError(f"{name} does not compile: {' '.join(complaint.split())}")
+
+
+def _package(name: str, folder: Path, root: Path) -> list[Path]:
+    for stale in (folder / name).glob("*.mpy"):
+        stale.unlink()
+    (folder / name).mkdir(parents=True, exist_ok=True)
+    files = []
+    for source in sorted((FIRMWARE / name).glob("*.py")):
+        files.append(folder / name / f"{source.stem}.mpy")
+        compile_file(source, files[-1], (folder / name / source.name).relative_to(root).as_posix())
+    paths = [file.relative_to(root).as_posix() for file in files]
+    package = {"version": version("lcdtool"), "urls": [[path, path] for path in paths]}
+    (root / "package.json").write_text(json.dumps(package, indent=2) + "\n")
+    return files
