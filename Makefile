@@ -3,7 +3,7 @@ BIN := .venv/bin
 PIP := $(BIN)/pip --quiet --disable-pip-version-check
 PORTS := rp2 esp32
 
-.PHONY: demo test lint build bench clean
+.PHONY: demo test lint build bench glyphs clean
 
 build: .venv/.tools
 	$(BIN)/lcdtool build build
@@ -15,6 +15,9 @@ lint: .venv/.dev $(PORTS:%=.venv/stubs/%)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy tools
+
+glyphs: .venv/.tools
+	$(BIN)/python -m lcdtool.glyphs
 
 clean:
 	rm -rf build .venv .mypy_cache .pytest_cache .ruff_cache
