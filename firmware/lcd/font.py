@@ -1,0 +1,106 @@
+"""Draw and measure text on any FrameBuffer, in the built-in 5x8 font or one from font-to-py."""
+
+from framebuf import FrameBuffer
+from micropython import const
+
+from lcd._pen import Pen
+
+if False:
+    from collections.abc import Iterable, Iterator
+
+    from lcd._font_module import Face
+
+_CELL_WIDTH = const(6)
+_CELL_HEIGHT = const(8)
+
+
+def draw(
+    target: FrameBuffer,
+    text: str | bytes,
+    x: int,
+    y: int,
+    colour: int = 1,
+    *,
+    font: object = None,
+    scale: int = 1,
+    align: str = "left",
+) -> None:
+    """Draw `text` with its top at `y`, clipped, over whatever is there.
+
+    `x` is the "left" end, "centre" or "right" end of each line, as `align` says.
+    """
+    if not isinstance(target, FrameBuffer):
+        raise TypeError("target must be a FrameBuffer")
+    if not (isinstance(x, int) and isinstance(y, int)):
+        raise TypeError("x and y must be ints")
+    if not isinstance(colour, int):
+        raise TypeError("colour must be an int")
+    if align not in ("left", "centre", "center", "right"):
+        raise ValueError("align must be 'left', 'centre' or 'right'")
+    _check(text, scale)
+    face = _face(font)
+    pen = Pen(target, colour, scale)
+    for line in _lines(text):
+        shift = 0 if align == "left" else _run(line, face, None, 0, 0, scale)
+        _run(line, face, pen, x - (shift if align == "right" else shift // 2), y, scale)
+        y += (face.height if face else _CELL_HEIGHT) * scale
+
+
+def measure(text: str | bytes, *, font: object = None, scale: int = 1) -> tuple[int, int]:
+    """The width and height, in dots, of the box that `draw` would put `text` in."""
+    _check(text, scale)
+    face = _face(font)
+    width = height = 0
+    for line in _lines(text):
+        width = max(width, _run(line, face, None, 0, 0, scale))
+        height += (face.height if face else _CELL_HEIGHT) * scale
+    return width, height
+
+
+def _check(text: object, scale: object) -> None:
+    if not isinstance(text, (str, bytes, bytearray, memoryview)):
+        raise TypeError("text must be str or bytes")
+    if not isinstance(scale, int):
+        raise TypeError("scale must be an int")
+    if scale < 1:
+        raise ValueError("scale must be 1 or more")
+
+
+def _face(font: object) -> "Face | None":
+    if font is None:
+        return None
+    from lcd._font_module import Face
+
+    return Face(font)
+
+
+def _lines(text: str | bytes) -> "Iterator[memoryview]":
+    # MicroPython gives a view of a str's UTF-8, with no copy.
+    data = memoryview(text)  # type: ignore[arg-type]
+    start = 0
+    for index in range(len(data)):
+        if data[index] == 0x0A:
+            yield data[start:index]
+            start = index + 1
+    yield data[start:] if start else data
+
+
+def _run(line: memoryview, face: "Face | None", pen: Pen | None, x: int, y: int, scale: int) -> int:
+    """Step along a line, drawing it if there is a pen; return where it ends."""
+    points: Iterable[int] = line
+    if line and max(line) > 0x7F:
+        from lcd._font_points import points as decode
+
+        points = decode(line, face.has if face else None)
+    for point in points:
+        if point == 0x09:
+            point = 0x20
+        elif point < 0x20 or point == 0x7F:
+            continue
+        if face:
+            x += face.put(pen, point, x, y) * scale
+        else:
+            if pen:
+                pen.cell(point, x, y)
+            x += _CELL_WIDTH * scale
+    return x
