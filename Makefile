@@ -3,10 +3,17 @@ BIN := .venv/bin
 PIP := $(BIN)/pip --quiet --disable-pip-version-check
 PORTS := rp2 esp32
 
-.PHONY: demo test lint build bench glyphs clean
+.PHONY: demo test lint build bench glyphs deploy package clean
 
 build: .venv/.tools
 	$(BIN)/lcdtool build build
+
+deploy: .venv/.tools
+	$(if $(and $(BOARD),$(MODULE)),,$(error name both, as in: make deploy BOARD=pico MODULE=20x4))
+	$(BIN)/lcdtool deploy --board "$(BOARD)" --module "$(MODULE)" $(if $(PORT),--port "$(PORT)")
+
+package: .venv/.tools
+	$(BIN)/python -m lcdtool.package
 
 test: lint
 	$(BIN)/pytest --quiet --numprocesses auto

@@ -92,3 +92,18 @@ def test_too_few_pins_is_said_in_numbers():
 def test_an_unknown_name_lists_the_known_ones(board, module, choices):
     with pytest.raises(ToolError, match=f"choose from .*{choices}"):
         boards.wiring(board, module)
+
+
+@pytest.mark.parametrize(
+    "machine, board",
+    [
+        ("Raspberry Pi Pico W with RP2040", "pico"),
+        ("Raspberry Pi Pico2 with RP2350-RISCV", "pico"),
+        ("Generic ESP32 module with SPIRAM with ESP32", "esp32"),
+        ("Generic ESP32S3 module with ESP32S3", "esp32-s3"),
+        ("ESP32C3 module with ESP32-C3", "esp32-c3"),
+        ("ESP32C6 module with ESP32C6", None),
+    ],
+)
+def test_a_board_is_known_by_its_chip(machine, board):
+    assert boards.board_for(machine) == board

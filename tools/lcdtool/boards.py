@@ -23,7 +23,7 @@ def module_names() -> list[str]:
 
 
 def board_profile(board: str) -> dict[str, Any]:
-    """`title`, the `safe` GPIOs, and a table of pins for each kind of bus that fits."""
+    """`title`, `chips`, the `safe` GPIOs, and a table of pins for each kind of bus that fits."""
     if board not in board_names():
         raise ToolError(f"there is no board {board!r}: choose from {', '.join(board_names())}")
     return _read(board)
@@ -35,6 +35,13 @@ def module_profile(module: str) -> dict[str, Any]:
     if module not in modules:
         raise ToolError(f"there is no module {module!r}: choose from {', '.join(modules)}")
     return modules[module]
+
+
+def board_for(machine: str) -> str | None:
+    """The board whose chip is the one in `sys.implementation._machine`, if there is one."""
+    # Firmware spells these both with and without a hyphen, and may add "-RISCV".
+    chip = machine.rpartition(" with ")[2].removesuffix("-RISCV").replace("-", "")
+    return next((board for board in board_names() if chip in _read(board)["chips"]), None)
 
 
 def wiring(board: str, module: str) -> Wiring:

@@ -3,17 +3,26 @@
 import argparse
 import importlib
 import sys
+from typing import NoReturn
 
 from lcdtool.errors import ToolError
 
 # Each is a module of this package, with add_arguments(parser) and run(args).
 _COMMANDS = {
     "build": "cross-compile the library to .mpy files",
+    "deploy": "install the library and a display.py on an attached board",
+    "uf2": "join MicroPython, the library and a program into one file for a Pico",
+    "image": "turn a picture into a PBM file, a module or custom glyphs",
 }
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message} (see {self.prog} --help)\n")
+
+
 def main(argv: list[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(prog="lcdtool")
+    parser = _Parser(prog="lcdtool")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, summary in _COMMANDS.items():
         module = importlib.import_module(f"lcdtool.{name}")
@@ -24,6 +33,8 @@ def main(argv: list[str] | None = None) -> int:
     try:
         return args.run(args)
     except (ToolError, OSError) as error:
+        if isinstance(error, OSError) and error.filename:
+            error = ToolError(f"{error.filename}: {error.strerror}")
         print(f"lcdtool: {error}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:

@@ -1,0 +1,54 @@
+"""What goes on a board, whether deploy copies it there or a UF2 file carries it."""
+
+import argparse
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+from lcdtool import boards
+from lcdtool.build import build
+from lcdtool.bundle import bundle
+
+
+@dataclass
+class Payload:
+    """Contents by path on the board."""
+
+    library: dict[str, bytes]
+    compat: dict[str, bytes]
+    # display.py, main.py and whatever else the user may go on to edit on the board.
+    editable: dict[str, bytes]
+    # Whether display.py is the user's, in place of the profile's.
+    own_display: bool
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--module", required=True, help=", ".join(boards.module_names()))
+    parser.add_argument(
+        "--compat", action="store_true", help="add the modules named like python_lcd's"
+    )
+    parser.add_argument(
+        "files",
+        nargs="*",
+        type=Path,
+        metavar="FILE",
+        help="a program to become main.py, then any data files; "
+        "modules that it imports from beside it come along",
+    )
+
+
+def gather(board: str, args: argparse.Namespace) -> Payload:
+    """Build the library and read the user's files; `args` has those of add_arguments."""
+    display = boards.display_source(board, args.module).encode()
+    library, compat, program = {}, {}, {}
+    with tempfile.TemporaryDirectory() as folder:
+        for file in build(Path(folder)):
+            path = file.relative_to(folder).as_posix()
+            if path.startswith("compat/"):
+                compat["lib/" + path.removeprefix("compat/")] = file.read_bytes()
+            else:
+                library["lib/" + path] = file.read_bytes()
+    if args.files:
+        provided = {"lcd", *(PurePosixPath(path).stem for path in compat if args.compat)}
+        program = bundle(args.files[0], args.files[1:], provided)
+    return Payload(library, compat, {"display.py": display} | program, "display.py" in program)

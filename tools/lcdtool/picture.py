@@ -1,0 +1,72 @@
+"""Read a picture file as it is meant to be seen, and reduce it to dark and clear dots."""
+
+import warnings
+from pathlib import Path
+
+from PIL import Image, ImageMath, ImageOps, UnidentifiedImageError
+
+from lcdtool.errors import ToolError
+
+_FORMATS = ("PNG", "JPEG", "GIF", "BMP", "PPM")
+_MOST_PIXELS = 40_000_000
+# A JPEG can be decoded at a fraction of its size; this much is still ample for any module.
+_DRAFT = (1024, 1024)
+
+
+def read_grey(path: Path, invert: bool) -> Image.Image:
+    """The first frame, upright, in 8-bit grey. What is transparent is white, inverted or not."""
+    huge = ToolError(f"{path} has over {_MOST_PIXELS // 10**6} million pixels: shrink it first")
+    with path.open("rb") as file, warnings.catch_warnings(action="ignore"):
+        try:
+            picture = Image.open(file, formats=_FORMATS)
+            picture.draft(None, _DRAFT)
+            if picture.width * picture.height > _MOST_PIXELS:
+                raise huge
+            _scale_colour_key(picture)
+            grey, alpha = _grey_and_alpha(ImageOps.exif_transpose(picture))
+        except Image.DecompressionBombError:
+            raise huge
+        except UnidentifiedImageError:
+            raise ToolError(f"{path} is not a PNG, JPEG, GIF, BMP or PBM picture")
+        except (OSError, SyntaxError, ValueError, EOFError) as error:
+            raise ToolError(f"{path} is damaged: {error}")
+    paper = Image.new("L", grey.size, 255)
+    return Image.composite(ImageOps.invert(grey) if invert else grey, paper, alpha)
+
+
+def fit(grey: Image.Image, box: tuple[int, int], enlarge: bool) -> Image.Image:
+    """The largest picture of the same shape that fits in `box`."""
+    scale = min(box[0] / grey.width, box[1] / grey.height)
+    if scale >= 1 and not enlarge:
+        return grey
+    size = max(1, round(grey.width * scale)), max(1, round(grey.height * scale))
+    # Enlarged pixel art stays sharp.
+    return grey.resize(size, Image.Resampling.NEAREST if scale > 1 else Image.Resampling.LANCZOS)
+
+
+def to_dots(grey: Image.Image, threshold: int | None) -> Image.Image:
+    """A 1-bit picture: dark below `threshold`, or dithered without one."""
+    if threshold is not None:
+        grey = grey.point(lambda level: 0 if level < threshold else 255)
+    return grey.convert("1")
+
+
+def _scale_colour_key(picture: Image.Image) -> None:
+    # Pillow brings these PNG samples to 8 bits, but leaves the transparent one at its own depth.
+    key, tiles = picture.info.get("transparency"), getattr(picture, "tile", None)
+    if key is None or picture.format != "PNG" or not tiles:
+        return
+    if tiles[0].args == "RGB;16B":
+        picture.info["transparency"] = tuple(sample >> 8 for sample in key)
+    elif tiles[0].args in ("L;2", "L;4"):
+        picture.info["transparency"] = key * (85 if tiles[0].args == "L;2" else 17)
+
+
+def _grey_and_alpha(picture: Image.Image) -> tuple[Image.Image, Image.Image]:
+    if picture.mode.startswith("I"):
+        # Converting 16-bit grey would clip it at 255, not scale it.
+        wide, key = picture.convert("I"), picture.info.get("transparency", -1)
+        alpha = ImageMath.lambda_eval(lambda given: (given["wide"] != key) * 255, wide=wide)
+        return wide.point(lambda level: level / 257 + 0.5).convert("L"), alpha.convert("L")
+    coloured = picture.convert("RGBA")
+    return coloured.convert("L"), coloured.getchannel("A")

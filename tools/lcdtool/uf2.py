@@ -1,0 +1,42 @@
+"""Join MicroPython, the library and a program into one file to drag onto a Pico."""
+
+import argparse
+from pathlib import Path
+
+from lcdtool import layout, payload, record
+from lcdtool.errors import ToolError
+from lcdtool.filesystem import littlefs_image
+from lcdtool.flash_image import FlashImage
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--firmware",
+        required=True,
+        type=Path,
+        help="your board's .uf2 from https://micropython.org/download/",
+    )
+    parser.add_argument("--output", required=True, type=Path, help="the .uf2 file to write")
+    payload.add_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.output.suffix.lower() != ".uf2":
+        raise ToolError(f"{args.output}: the output's name must end in .uf2")
+    image = FlashImage.load(args.firmware)
+    if args.output.exists() and args.output.samefile(args.firmware):
+        raise ToolError(f"{args.output} is the firmware itself: give the output another name")
+    storage = layout.storage(image.contents(), str(args.firmware))
+
+    gathered = payload.gather("pico", args)
+    files = gathered.library | (gathered.compat if args.compat else {}) | gathered.editable
+    digests = {path: [record.digest(content)] for path, content in files.items()}
+    files[record.PATH] = record.encode(record.Record(digests, gathered.own_display))
+    # Empty blocks go in too: littlefs could take what a board had there before for a newer folder.
+    image.put(storage.start, littlefs_image(files, len(storage)))
+    args.output.write_bytes(image.encode())
+
+    print(f"Wrote {args.output} for an {image.chip}: the library, {', '.join(gathered.editable)}")
+    print("Hold BOOTSEL, plug the board in and copy the file to its drive.")
+    print("That replaces every file on the board.")
+    return 0
