@@ -1,1 +1,7 @@
 """Simulated pins, clock and LCD controllers, for MicroPython and CPython."""
+
+from lcdsim.board import Board
+from lcdsim.rules import Violation
+from lcdsim.wiring import wire
+
+__all__ = ["Board", "Violation", "wire"]

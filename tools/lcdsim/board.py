@@ -1,0 +1,99 @@
+"""A microcontroller board: a clock, pins, and the modules wired to them."""
+
+from lcdsim import standins
+from lcdsim.chips import CHIPS
+from lcdsim.clock import Clock
+from lcdsim.gpio import Bank
+from lcdsim.rules import Log
+from lcdsim.wiring import wire
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from lcdsim.character import CharacterModule
+    from lcdsim.graphic import GraphicModule
+    from lcdsim.standins.pin import Pin
+
+
+class Board(Clock):
+    """A board whose time passes only in Pin calls, register accesses, ticks and sleeps.
+
+    `pin_ns`, `register_ns` and `ticks_ns` are what those cost. `sleep` names whose `sleep_us` it
+    has. `chip` decides the pins, `machine.mem32`, `sys.platform` and `sys.implementation._machine`.
+    `ticks_start` is the first value of `ticks_us()`.
+    """
+
+    # Set by a test harness, to hear of every board that is made.
+    registry: "list[Board] | None" = None
+
+    def __init__(
+        self,
+        *,
+        pin_ns: int = 2000,
+        sleep: str = "rp2",
+        chip: str = "generic",
+        seed: int = 1,
+        ticks_ns: int = 1000,
+        register_ns: int = 8,
+        ticks_start: int = 0,
+    ) -> None:
+        if sleep not in ("rp2", "esp32", "exact"):
+            raise ValueError("sleep must be 'rp2', 'esp32' or 'exact'")
+        if chip not in CHIPS:
+            raise ValueError(f"chip must be one of {', '.join(sorted(CHIPS))}")
+        if ticks_ns < 1:
+            raise ValueError("ticks_ns must be 1 or more, or a loop that waits would never end")
+        super().__init__()
+        self.pin_ns = pin_ns
+        self.sleep = sleep
+        self.chip = chip
+        self.ticks_ns = ticks_ns
+        self.register_ns = register_ns
+        self.ticks_start = ticks_start
+        self.hz: int = CHIPS[chip].hz
+        self.bank = Bank(self, max(CHIPS[chip].gpios) + 1)
+        self.pins: dict[int, Pin] = {}
+        self.log = Log()
+        self.violations = self.log.violations
+        self.excused = self.log.excused
+        self.modules: list[CharacterModule | GraphicModule] = []
+        self._seed = seed
+        if Board.registry is not None:
+            Board.registry.append(self)
+
+    def install(self) -> "Board":
+        """Make `machine` and `time` this board's, and forget the firmware's modules."""
+        standins.install(self)
+        return self
+
+    def uninstall(self) -> None:
+        """Put the interpreter's own modules back."""
+        standins.uninstall()
+
+    def attach(self, name: str, **options: "Any") -> "CharacterModule | GraphicModule":
+        """Power a module now, wired to this board; the options are those of `lcdsim.wire`."""
+        module = self._power(name, options)
+        for gpio in module.gpios:
+            self._check(gpio)
+        for gpio in module.gpios:
+            self.bank.connect(gpio, module.cable)
+        self.modules.append(module)
+        return module
+
+    def level(self, gpio: int) -> int | None:
+        """What the board drives on a pin; None if it is an input."""
+        return self.bank.levels[gpio]
+
+    def duty(self, gpio: int) -> float:
+        """The share of the time for which the board drives a pin high."""
+        duty = self.bank.duties[gpio]
+        return float(self.level(gpio) or 0) if duty is None else duty
+
+    def _power(self, name: str, options: "dict[str, Any]") -> "CharacterModule | GraphicModule":
+        seed = self._seed + 1000 * len(self.modules)
+        return wire(name, now=self.now, seed=seed, log=self.log, **options)
+
+    def _check(self, gpio: int) -> None:
+        if gpio not in CHIPS[self.chip].gpios:
+            raise ValueError(f"the {self.chip} chip has no GPIO {gpio}")

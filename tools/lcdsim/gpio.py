@@ -1,0 +1,105 @@
+"""A microcontroller's bank of pins. Masks have a bit for each GPIO."""
+
+from lcdsim.clock import Clock
+from lcdsim.device import Device
+
+
+class Bank:
+    def __init__(self, clock: Clock, count: int) -> None:
+        self.latch = 0  # the output register
+        self.enabled = 0  # the output-enable register
+        self.claimed = 0  # pins that follow those two; the others are unset, or carry PWM
+        self.open_drain = 0
+        self.pulls: list[int | None] = [None] * count
+        self.duties: list[float | None] = [None] * count
+        self.levels: list[int | None] = [None] * count  # what is driven now
+        self._charge = [0] * count  # a floating pin keeps the last level it had
+        self._devices: list[list[Device]] = [[] for _ in range(count)]
+        self._clock = clock
+
+    def connect(self, gpio: int, device: Device) -> None:
+        self._devices[gpio].append(device)
+        if self.levels[gpio] is not None:
+            device.drive(gpio, self.levels[gpio], self._clock.now)
+
+    def put(self, gpio: int, high: object) -> None:
+        bit = 1 << gpio
+        self.latch = self.latch | bit if high else self.latch & ~bit
+        if self.enabled & self.claimed & ~self.open_drain & bit:
+            self._drive(gpio, 1 if high else 0)
+        else:
+            self.update(gpio)
+
+    def set_registers(self, latch: int, enabled: int) -> None:
+        changed = latch ^ self.latch | enabled ^ self.enabled
+        self.latch, self.enabled = latch, enabled
+        gpio = 0
+        while changed:
+            if changed & 1:
+                self.update(gpio)
+            changed >>= 1
+            gpio += 1
+
+    def claim(self, gpio: int, output: bool, open_drain: bool = False) -> None:
+        """Make a pin a plain input or output."""
+        bit = 1 << gpio
+        self.claimed |= bit
+        self.enabled = self.enabled | bit if output else self.enabled & ~bit
+        self.open_drain = self.open_drain | bit if open_drain else self.open_drain & ~bit
+        if self.duties[gpio] is not None:
+            self.duties[gpio] = None
+            self.levels[gpio] = -1  # so that the devices hear of whatever comes next
+        self.update(gpio)
+
+    def modulate(self, gpio: int, duty: float) -> None:
+        """Hand a pin to PWM."""
+        self.claimed &= ~(1 << gpio)
+        self.duties[gpio] = duty
+        self._drive(gpio, 1 if duty >= 0.5 else 0)
+        for device in self._devices[gpio]:
+            device.dim(gpio, duty)
+
+    def update(self, gpio: int) -> None:
+        if self.duties[gpio] is None:
+            driving = self.enabled & self.claimed & ~(self.open_drain & self.latch)
+            self._drive(gpio, self.latch >> gpio & 1 if driving >> gpio & 1 else None)
+
+    def get(self, gpio: int) -> int:
+        settled = True
+        for device in self._devices[gpio]:
+            settled = device.sample(self._clock.now, gpio) and settled
+        return self._sense(gpio, settled)
+
+    def get_all(self) -> int:
+        value = 0
+        settled = True
+        for gpio in range(min(32, len(self.levels))):
+            for device in self._devices[gpio]:
+                settled = settled and device.sample(self._clock.now, gpio)
+            value |= self._sense(gpio, settled) << gpio
+        return value
+
+    def _drive(self, gpio: int, level: int | None) -> None:
+        if level != self.levels[gpio]:
+            self.levels[gpio] = level
+            if level is not None:
+                self._charge[gpio] = level
+            devices = self._devices[gpio]
+            for index in range(len(devices)):
+                devices[index].drive(gpio, level, self._clock.now)
+
+    def _sense(self, gpio: int, settled: bool) -> int:
+        level = self.levels[gpio]
+        if level is not None:
+            return level
+        level = self.pulls[gpio]
+        for device in self._devices[gpio]:
+            answer = device.output(gpio)
+            if answer is not None:
+                level = answer if settled else 1 - answer
+                break
+            if device.pulls_up(gpio):
+                level = 1
+        if level is not None:
+            self._charge[gpio] = level
+        return self._charge[gpio]

@@ -1,0 +1,52 @@
+"""Stand-ins for MicroPython's built-in modules. They act on the board that was installed last."""
+
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from types import ModuleType
+
+    from lcdsim.board import Board
+
+board: "Board"
+
+_replaced: "dict[str, ModuleType | None]" = {}
+
+
+def install(new: "Board") -> None:
+    global board
+    uninstall()
+    board = new
+    from lcdsim.standins import machine, pin, system, time
+
+    pin.use_constants(new.chip)
+    time.use(new)
+    modules = {"machine": machine, "umachine": machine, "time": time, "utime": time}
+    if system.use(new.chip):
+        modules["sys"] = modules["usys"] = system
+    if sys.implementation.name == "micropython":
+        from lcdsim.standins import select, tasks
+
+        modules.update({"select": select, "uselect": select, "_asyncio": tasks})
+    for name in list(sys.modules):
+        if _is_firmware(name):
+            del sys.modules[name]
+    for name, module in modules.items():
+        _replaced[name] = sys.modules.get(name)
+        sys.modules[name] = module
+
+
+def uninstall() -> None:
+    while _replaced:
+        name, module = _replaced.popitem()
+        if module is None:
+            sys.modules.pop(name, None)
+        else:
+            sys.modules[name] = module
+
+
+def _is_firmware(name: str) -> bool:
+    package = name.split(".")[0]
+    if package in ("lcdsim", "lcdtool"):
+        return False
+    return package.startswith("lcd") or package.endswith("_lcd") or package == "display"

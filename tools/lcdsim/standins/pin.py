@@ -1,0 +1,151 @@
+"""`machine.Pin` and `machine.PWM`."""
+
+from lcdsim import heap, standins
+from lcdsim.chips import CHIPS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from lcdsim.board import Board
+
+_READ = object()
+_LED = 25
+
+
+def use_constants(chip: str) -> None:
+    """The ports number their modes differently, so a driver must not use the numbers."""
+    esp32 = chip == "esp32"
+    Pin.IN, Pin.OUT, Pin.OPEN_DRAIN = (1, 3, 7) if esp32 else (0, 1, 2)
+    Pin.PULL_UP, Pin.PULL_DOWN = (2, 1) if esp32 else (1, 2)
+
+
+class Pin:
+    IN, OUT, OPEN_DRAIN = 0, 1, 2
+    PULL_UP, PULL_DOWN = 1, 2
+    IRQ_FALLING, IRQ_RISING = 4, 8
+
+    _board: "Board"
+    _gpio: int
+
+    def __new__(
+        cls, id: object, mode: object = None, pull: object = -1, *, value: object = None
+    ) -> "Pin":
+        board = standins.board
+        if isinstance(id, Pin):
+            return id
+        if isinstance(id, str) and board.chip != "esp32":
+            id = _named(id)
+        if not isinstance(id, int) or id not in CHIPS[board.chip].gpios:
+            raise ValueError("invalid pin")
+        if id not in board.pins:
+            depth = heap.unlock()
+            pin = board.pins[id] = object.__new__(cls)
+            pin._board, pin._gpio = board, id
+            heap.relock(depth)
+        return board.pins[id]
+
+    def __init__(
+        self, id: object, mode: int | None = None, pull: int | None = -1, *, value: object = None
+    ) -> None:
+        if mode is not None or pull != -1 or value is not None:
+            self.init(mode, pull, value=value)
+
+    def init(self, mode: int | None = None, pull: int | None = -1, *, value: object = None) -> None:
+        board, gpio = self._board, self._gpio
+        output = mode == Pin.OUT or mode == Pin.OPEN_DRAIN
+        if output and gpio in CHIPS[board.chip].input_only:
+            raise ValueError("pin can only be input")
+        if mode is not None and mode != Pin.IN and not output:
+            raise ValueError("invalid pin mode")
+        board.step(board.pin_ns)
+        esp32 = board.chip == "esp32"
+        # rp2 takes the value only with an output mode, and no pull to mean none.
+        if value is not None and (output or esp32):
+            board.bank.put(gpio, value)
+        if pull != -1 or not esp32:
+            board.bank.pulls[gpio] = (
+                1 if pull == Pin.PULL_UP else 0 if pull == Pin.PULL_DOWN else None
+            )
+        if mode is not None:
+            board.bank.claim(gpio, output, mode == Pin.OPEN_DRAIN)
+
+    def __call__(self, level: object = _READ) -> int | None:
+        board = self._board
+        board.step(board.pin_ns)
+        if level is _READ:
+            return board.bank.get(self._gpio)
+        board.bank.put(self._gpio, level)
+        return None
+
+    value = __call__
+
+    def on(self) -> None:
+        self(1)
+
+    def off(self) -> None:
+        self(0)
+
+    high, low = on, off
+
+    def toggle(self) -> None:
+        self(not self._board.bank.latch >> self._gpio & 1)
+
+    def irq(self, *args: object, **options: object) -> None:
+        """Accepted so that programs with buttons run; nothing here presses one."""
+
+    def __repr__(self) -> str:
+        bank, gpio = self._board.bank, self._gpio
+        if CHIPS[self._board.chip].platform != "rp2":
+            return f"Pin({gpio})"
+        if not bank.claimed >> gpio & 1:
+            alt = "pull=PULL_DOWN, alt=31" if bank.duties[gpio] is None else "alt=PWM"
+            return f"Pin(GPIO{gpio}, mode=ALT, {alt})"
+        mode = "OUT" if bank.enabled >> gpio & 1 else "IN"
+        mode = "OPEN_DRAIN" if bank.open_drain >> gpio & 1 else mode
+        pull = {None: "", 0: ", pull=PULL_DOWN", 1: ", pull=PULL_UP"}[bank.pulls[gpio]]
+        return f"Pin(GPIO{gpio}, mode={mode}{pull})"
+
+
+def _named(name: str) -> int:
+    if name == "LED":
+        return _LED
+    for prefix in ("GPIO", "GP"):
+        if name.startswith(prefix) and name[len(prefix) :].isdigit():
+            return int(name[len(prefix) :])
+    raise ValueError(f'unknown named pin "{name}"')
+
+
+class PWM:
+    def __init__(self, pin: object, **settings: "Any") -> None:
+        self._pin = Pin(pin)
+        self._hz = 1000
+        self._duty = 0
+        self.init(**settings)
+
+    def init(self, *, freq: int | None = None, duty_u16: int | None = None) -> None:
+        if freq is not None:
+            self.freq(freq)
+        self.duty_u16(self._duty if duty_u16 is None else duty_u16)
+
+    def freq(self, hz: int | None = None) -> int | None:
+        if hz is None:
+            return self._hz
+        if hz < 8:
+            raise ValueError("freq too small")
+        self._hz = hz
+        return None
+
+    def duty_u16(self, duty: int | None = None) -> int | None:
+        if duty is None:
+            return self._duty
+        board = self._pin._board
+        board.step(board.pin_ns)
+        self._duty = min(max(duty | 0, 0), 0xFFFF)
+        depth = heap.unlock()
+        board.bank.modulate(self._pin._gpio, self._duty / 0xFFFF)
+        heap.relock(depth)
+        return None
+
+    def deinit(self) -> None:
+        self.duty_u16(0)

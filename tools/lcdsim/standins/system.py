@@ -1,0 +1,27 @@
+"""`sys`, as it describes the simulated chip."""
+
+import sys as _real
+
+from lcdsim.chips import CHIPS
+
+
+class _Implementation:
+    _machine = ""
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(_real.implementation, name)
+
+
+implementation = _Implementation()
+platform = ""
+
+
+def use(chip: str) -> bool:
+    """Describe `chip`; False if it has no description, and the real `sys` should stay."""
+    global platform
+    platform, implementation._machine = CHIPS[chip].platform, CHIPS[chip].machine
+    return platform is not None
+
+
+def __getattr__(name: str) -> object:
+    return getattr(_real, name)
