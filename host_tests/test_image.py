@@ -6,7 +6,7 @@ import subprocess
 import zlib
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageOps
 
 from lcdtool import cli, unix_port
 
@@ -121,14 +121,20 @@ def test_a_transparent_colour_at_other_depths(convert, depth, colour, row, key):
     assert convert(png(2, 1, depth, colour, [row], key), "--threshold", "128") == ["#."]
 
 
-@pytest.mark.parametrize(
-    "orientation, stored",
-    [(2, "FLIP_LEFT_RIGHT"), (3, "ROTATE_180"), (6, "ROTATE_90"), (8, "ROTATE_270")],
-)
-def test_exif_rotation(convert, orientation, stored):
+@pytest.mark.parametrize("orientation", range(1, 9))
+def test_exif_rotation(convert, tmp_path, orientation):
     exif = Image.Exif()
     exif[0x0112] = orientation
-    picture = paint("L", 0, 255).transpose(Image.Transpose[stored])
+    dots = convert(paint("L", 0, 255), name="a.jpg", exif=exif, quality=95)
+    with Image.open(tmp_path / "a.jpg") as stored:
+        assert dots == convert(ImageOps.exif_transpose(stored), exif=b"")
+    assert (dots == ART) == (orientation == 1)
+
+
+def test_a_malformed_tag_does_not_stop_the_rotation(convert):
+    tags = struct.pack("<HHIHxx", 0x0112, 3, 1, 6) + struct.pack("<HHI4s", 0x0128, 2, 4, b"dpi")
+    exif = b"Exif\0\0II*\0\x08\0\0\0\x02\0" + tags + bytes(4)
+    picture = paint("L", 0, 255).transpose(Image.Transpose.ROTATE_90)
     assert convert(picture, name="a.jpg", exif=exif, quality=95) == ART
 
 

@@ -1,9 +1,10 @@
 """Read a picture file as it is meant to be seen, and reduce it to dark and clear dots."""
 
+import struct
 import warnings
 from pathlib import Path
 
-from PIL import Image, ImageMath, ImageOps, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageMath, ImageOps, UnidentifiedImageError
 
 from lcdtool.errors import ToolError
 
@@ -11,6 +12,16 @@ _FORMATS = ("PNG", "JPEG", "GIF", "BMP", "PPM")
 _MOST_PIXELS = 40_000_000
 # A JPEG can be decoded at a fraction of its size; this much is still ample for any module.
 _DRAFT = (1024, 1024)
+# Not ImageOps.exif_transpose: that writes the other tags again, and fails on a malformed one.
+_TURNS = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
 
 
 def read_grey(path: Path, invert: bool) -> Image.Image:
@@ -23,15 +34,17 @@ def read_grey(path: Path, invert: bool) -> Image.Image:
             if picture.width * picture.height > _MOST_PIXELS:
                 raise huge
             _scale_colour_key(picture)
-            grey, alpha = _grey_and_alpha(ImageOps.exif_transpose(picture))
+            grey, alpha = _grey_and_alpha(picture)
+            turn = _TURNS.get(picture.getexif().get(ExifTags.Base.Orientation, 1))
         except Image.DecompressionBombError:
             raise huge
         except UnidentifiedImageError:
             raise ToolError(f"{path} is not a PNG, JPEG, GIF, BMP or PBM picture")
-        except (OSError, SyntaxError, ValueError, EOFError) as error:
+        except (OSError, SyntaxError, ValueError, EOFError, struct.error) as error:
             raise ToolError(f"{path} is damaged: {error}")
     paper = Image.new("L", grey.size, 255)
-    return Image.composite(ImageOps.invert(grey) if invert else grey, paper, alpha)
+    grey = Image.composite(ImageOps.invert(grey) if invert else grey, paper, alpha)
+    return grey if turn is None else grey.transpose(turn)
 
 
 def fit(grey: Image.Image, box: tuple[int, int], enlarge: bool) -> Image.Image:
