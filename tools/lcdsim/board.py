@@ -1,10 +1,13 @@
 """A microcontroller board: a clock, pins, and the modules wired to them."""
 
-from lcdsim import standins
+from lcdsim import backpacks, standins
 from lcdsim.chips import CHIPS
 from lcdsim.clock import Clock
+from lcdsim.device import Device
+from lcdsim.faults import Faults
 from lcdsim.gpio import Bank
 from lcdsim.rules import Log
+from lcdsim.serial import I2CBus, SPIBus
 from lcdsim.wiring import wire
 
 TYPE_CHECKING = False
@@ -58,7 +61,9 @@ class Board(Clock):
         self.violations = self.log.violations
         self.excused = self.log.excused
         self.modules: list[CharacterModule | GraphicModule] = []
-        self._seed = seed
+        self.i2c = I2CBus(self)
+        self.spi = SPIBus(self)
+        self.seed = seed
         if Board.registry is not None:
             Board.registry.append(self)
 
@@ -75,11 +80,33 @@ class Board(Clock):
         """Power a module now, wired to this board; the options are those of `lcdsim.wire`."""
         module = self._power(name, options)
         for gpio in module.gpios:
-            self._check(gpio)
-        for gpio in module.gpios:
-            self.bank.connect(gpio, module.cable)
-        self.modules.append(module)
+            self.connect(gpio, module.cable)
         return module
+
+    def attach_backpack(
+        self,
+        name: str,
+        kind: str = "pcf8574",
+        *,
+        address: int | None = None,
+        latch: int | None = None,
+        pins: "str | dict[str, Any]" = "default",
+        **options: "Any",
+    ) -> "CharacterModule | GraphicModule":
+        """Power a character module now, on a backpack."""
+        lines = backpacks.pin_map(kind, pins)
+        inverted = 0 if lines.pop("backlight_active", 1) else 1 << lines["backlight"]
+        if name == "8x2":
+            lines["rw"] = None
+        # The backpack's chip runs from the module's supply.
+        module = self._power(name, dict(options, level_shifter=True, **lines))
+        module.backpack = backpacks.mount(self, module, kind, inverted, address, latch)
+        return module
+
+    def connect(self, gpio: int, device: Device) -> None:
+        if gpio not in CHIPS[self.chip].gpios:
+            raise ValueError(f"the {self.chip} chip has no GPIO {gpio}")
+        self.bank.connect(gpio, device)
 
     def level(self, gpio: int) -> int | None:
         """What the board drives on a pin; None if it is an input."""
@@ -91,9 +118,8 @@ class Board(Clock):
         return float(self.level(gpio) or 0) if duty is None else duty
 
     def _power(self, name: str, options: "dict[str, Any]") -> "CharacterModule | GraphicModule":
-        seed = self._seed + 1000 * len(self.modules)
-        return wire(name, now=self.now, seed=seed, log=self.log, **options)
-
-    def _check(self, gpio: int) -> None:
-        if gpio not in CHIPS[self.chip].gpios:
-            raise ValueError(f"the {self.chip} chip has no GPIO {gpio}")
+        seed = self.seed + 1000 * len(self.modules)
+        module = wire(name, now=self.now, seed=seed, log=self.log, **options)
+        module.faults = Faults(module.cable, self)
+        self.modules.append(module)
+        return module

@@ -1,9 +1,10 @@
 """The glass of a character module."""
 
 from lcdsim import rom
+from lcdsim.cable import Cable
 from lcdsim.catalog import Model
 from lcdsim.hd44780 import HD44780
-from lcdsim.module import Cable, Module
+from lcdsim.module import Module
 from lcdsim.rules import Log
 
 _SLOTS = "⓪①②③④⑤⑥⑦"

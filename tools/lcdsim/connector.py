@@ -42,13 +42,21 @@ class Connector:
         self._routes = routes
         self._unsafe_volts = unsafe_volts
         self._log = log
+        self.forget_edges()
+        self._reading: list[Sequence[Controller]] = [(), ()]
+        self._ignored = 0  # E lines whose present pulse no controller sees
+        self._fight_at: int | None = None
+
+    def forget_edges(self) -> None:
+        """Time nothing from the edges so far."""
         self._address_at = self._data_at = self._read_at = LONG_AGO
         self._any_fell = self._write_fell = self._read_fell = LONG_AGO
         self._rose = [LONG_AGO, LONG_AGO]
         self._fell = [LONG_AGO, LONG_AGO]
-        self._reading: list[Sequence[Controller]] = [(), ()]
-        self._ignored = 0  # E lines whose present pulse no controller sees
-        self._fight_at: int | None = None
+
+    def reached(self, line: int) -> "Sequence[Controller]":
+        """The controllers that a pulse on an E line would reach now."""
+        return self._routes[E1 << line | self.levels & SELECTS]
 
     def start_at(self, levels: int) -> None:
         """Take the levels that the lines had as the power came up, which are nobody's edges."""
@@ -146,7 +154,7 @@ class Connector:
             self._short(rules.CYCLE, timing.cycle, self._rose[line], now, "E pulsed too often")
 
     def _begin_read(self, line: int, now: int) -> None:
-        self._reading[line] = self._routes[E1 << line | self.levels & SELECTS]
+        self._reading[line] = self.reached(line)
         for chip in self._reading[line]:
             value = chip.begin_read(self.levels & RS, now)
             if self.output is not None:

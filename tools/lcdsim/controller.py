@@ -24,6 +24,7 @@ class Controller:
         self._started = LONG_AGO
         # Set by injected faults. A driver cannot know what a disturbed controller is doing.
         self.disturbed = False
+        self.miswired = False  # it stays disturbed, whatever the driver sends
         self.stuck_busy = False
 
     def power_up(self, now: int) -> None:

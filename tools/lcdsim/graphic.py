@@ -1,8 +1,9 @@
 """The glass of a graphic module."""
 
+from lcdsim.cable import Cable
 from lcdsim.catalog import Model
 from lcdsim.ks0108 import KS0108
-from lcdsim.module import Cable, Module
+from lcdsim.module import Module
 from lcdsim.rules import Log
 
 

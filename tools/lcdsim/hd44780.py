@@ -178,7 +178,7 @@ class HD44780(Controller):
             self._init_step += 1
         elif self._resetting:
             # Two function sets in a row, the first for 8 bits: the driver is in step again.
-            self.disturbed = False
+            self.disturbed = self.miswired
         self._resetting = self.eight_bit
 
     def _step(self, up: bool) -> None:

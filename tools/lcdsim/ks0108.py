@@ -7,7 +7,8 @@ _RESET_NS = 1000
 
 
 class KS0108(Controller):
-    slow_reset_ns = 0  # an injected fault: how long the chip stays in reset after the line rises
+    # An injected fault: how long the chip stays in reset after the line rises.
+    slow_reset_ns: int | None = None
 
     def power_up(self, now: int) -> None:
         self.ram = bytearray(512)  # 64 columns of page 0, then of page 1, ...
@@ -15,7 +16,7 @@ class KS0108(Controller):
         self._register = self._noise.below(256)  # the output latch, which a read returns
         self._refused = self._held = False
         self._reset_fell = LONG_AGO
-        self.in_reset_until = now + self.slow_reset_ns
+        self.leave_reset(now)
         self._started = self.busy_until = now
 
     def scramble(self, ram: bool, flags: bool) -> None:
@@ -37,13 +38,20 @@ class KS0108(Controller):
             self.page = self._noise.below(8)
             self.column = self._noise.below(64)
             return
-        self.in_reset_until = now + self.slow_reset_ns
+        self.leave_reset(now)
         width = now - self._reset_fell
         if width < _RESET_NS:
             detail = "the reset pulse was too short"
             self._log.add(rules.RESET_WIDTH, now, _RESET_NS, width, detail, self.disturbed)
 
+    def leave_reset(self, now: int) -> None:
+        self._in_reset_until = now + (self.slow_reset_ns or 0)
+        self._misses_on = self.slow_reset_ns is not None
+
     def write(self, rs: int, value: int, now: int) -> int:
+        if self._misses_on and not rs and value == 0x3F:
+            self._misses_on = False
+            return 0
         if self._refuses(now, "a write was dropped"):
             return 0
         self._started = now
@@ -62,7 +70,7 @@ class KS0108(Controller):
             self.page = value & 0x07
         elif value & 0xC0 == 0x40:
             self.column = value & 0x3F
-            self.disturbed = False
+            self.disturbed = self.miswired
         elif value & 0xFE == 0x3E:
             self.on = value == 0x3F
         return INSTRUCTION
@@ -72,7 +80,7 @@ class KS0108(Controller):
             self._refused = self._refuses(now, "a read was refused")
             return self._register
         status = 0 if self.on else 0x20
-        if self._held or now < self.in_reset_until:
+        if self._held or now < self._in_reset_until:
             status |= 0x10
         if now < self.busy_until or self.stuck_busy:
             status |= 0x80
@@ -93,7 +101,7 @@ class KS0108(Controller):
         return READ
 
     def _refuses(self, now: int, detail: str) -> bool:
-        if self._held or now < self.in_reset_until:
+        if self._held or now < self._in_reset_until:
             self._log.add(rules.IN_RESET, now, None, None, detail, self.disturbed or not self._held)
             return True
         if now < self.busy_until:

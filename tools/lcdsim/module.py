@@ -1,70 +1,23 @@
 """What every module has, whatever its glass: wires, a backlight and controllers."""
 
+from lcdsim.cable import Cable
 from lcdsim.catalog import Model
-from lcdsim.connector import Connector
-from lcdsim.device import Device
 from lcdsim.rules import Log
-from lcdsim.signals import DATA, LIGHT
+from lcdsim.signals import LIGHT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-
-class Cable(Device):
-    """The wires from the host's pins to a connector. `pins` maps each GPIO to its line's bit."""
-
-    def __init__(self, connector: Connector, pins: dict[int, int], pull_ups: int) -> None:
-        self.connector = connector
-        self.pins = pins
-        self.pull_ups = pull_ups
-        self.levels = connector.idle  # at the host's end
-        self.driven = 0
-        self.duty: float | None = None
-        self.probe: Callable[[int], None] | None = None
-
-    def drive(self, gpio: int, level: int | None, now: int) -> None:
-        bit = self.pins.get(gpio, 0)
-        if level is None:
-            self.driven &= ~bit
-            self.levels = self.levels & ~bit | self.connector.idle & bit
-        else:
-            self.driven |= bit
-            self.levels = self.levels | bit if level else self.levels & ~bit
-        if bit & LIGHT:
-            self.duty = None
-        self.carry(now)
-
-    def carry(self, now: int) -> None:
-        """Bring `levels` and `driven` to the connector."""
-        self.connector.apply(self.levels, self.driven, now)
-        if self.probe:
-            self.probe(now)
-
-    def dim(self, gpio: int, duty: float) -> None:
-        if self.pins[gpio] & LIGHT:
-            self.duty = duty
-
-    def answer(self, bit: int) -> int | None:
-        """The level that the module drives on one line, at the host's end."""
-        value = self.connector.output
-        if value is None or not bit & DATA:
-            return None
-        return 1 if value & bit else 0
-
-    def output(self, gpio: int) -> int | None:
-        return self.answer(self.pins.get(gpio, 0))
-
-    def pulls_up(self, gpio: int) -> bool:
-        return self.pins.get(gpio, 0) & self.pull_ups != 0
-
-    def sample(self, now: int, gpio: int | None = None) -> bool:
-        if gpio is None or self.pins.get(gpio, 0) & DATA:
-            return self.connector.sample(now)
-        return True
+    from lcdsim.expanders import HC595, MCP23008, PCF8574
+    from lcdsim.faults import Faults
 
 
 class Module:
+    # A board adds these.
+    faults: "Faults"
+    backpack: "PCF8574 | MCP23008 | HC595 | None" = None
+
     def __init__(self, model: Model, cable: Cable, log: Log) -> None:
         self.model = model
         self.name: str = model.name
@@ -86,7 +39,8 @@ class Module:
     def backlight(self) -> float:
         """From 0.0 to 1.0; a backlight that has no pin is always lit."""
         connector = self.cable.connector
-        if self.cable.duty is not None:
+        damaged = self.cable.damage and self.cable.damage.lines() & LIGHT
+        if self.cable.duty is not None and not damaged:
             return self.cable.duty
         return 1.0 if connector.levels & LIGHT or not connector.wired & LIGHT else 0.0
 

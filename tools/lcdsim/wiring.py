@@ -1,13 +1,13 @@
 """Make a module, and join its lines to numbered pins."""
 
 from lcdsim import signals
+from lcdsim.cable import Cable
 from lcdsim.catalog import MODELS, STRICTEST, Model
 from lcdsim.character import CharacterModule
 from lcdsim.connector import Connector
 from lcdsim.graphic import GraphicModule
 from lcdsim.hd44780 import HD44780
 from lcdsim.ks0108 import KS0108
-from lcdsim.module import Cable
 from lcdsim.noise import Noise
 from lcdsim.rules import Log
 from lcdsim.signals import CS1, E1, E2

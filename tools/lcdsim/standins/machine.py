@@ -2,9 +2,13 @@
 
 from lcdsim import standins
 from lcdsim.clock import NEVER, Alarm
+from lcdsim.standins.i2c import I2C as I2C
+from lcdsim.standins.i2c import SoftI2C as SoftI2C
 from lcdsim.standins.pin import PWM as PWM
 from lcdsim.standins.pin import Pin as Pin
 from lcdsim.standins.registers import Registers
+from lcdsim.standins.spi import SPI as SPI
+from lcdsim.standins.spi import SoftSPI as SoftSPI
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,0 +1,133 @@
+"""`machine.I2C` and `machine.SoftI2C`."""
+
+import errno
+
+from lcdsim import standins
+from lcdsim.chips import CHIPS
+from lcdsim.serial import Target
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+_NOTHING = b""
+
+
+class SoftI2C:
+    """As on the ports, a refused address raises, while a refused data byte only ends the write."""
+
+    _no_answer = errno.ENODEV
+    _short_write_raises = False
+
+    def __init__(self, scl: object, sda: object, *, freq: int = 400_000, timeout: int = 0) -> None:
+        self._board = standins.board
+        self._bus = self._board.i2c
+        self._register = bytearray(1)
+        self.init(freq=freq)
+
+    def init(self, scl: object = None, sda: object = None, *, freq: int = 400_000) -> None:
+        self._hz = freq
+        self._bit_ns = -(-(10**9) // freq)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}(freq={self._hz})"
+
+    def scan(self) -> list[int]:
+        self._board.step(self._board.pin_ns)
+        found = []
+        for address in range(0x08, 0x78):
+            if self._bus.start(address, self._bit_ns):
+                found.append(address)
+            self._stop(True)
+        return found
+
+    def writeto(self, address: int, buffer: bytes | bytearray, stop: bool = True) -> int:
+        return self._write(address, _NOTHING, buffer, stop)
+
+    def writevto(self, address: int, buffers: "Sequence[bytes]", stop: bool = True) -> int:
+        device = self._open(address, True)
+        count = 0
+        for buffer in buffers:
+            sent = self._send(device, buffer)
+            count += sent
+            if sent < len(buffer):
+                break
+        self._stop(stop)
+        return count
+
+    def writeto_mem(self, address: int, register: int, buffer: bytes, *, addrsize: int = 8) -> None:
+        self._register[0] = register & 0xFF
+        self._write(address, self._register, buffer, True)
+
+    def readfrom_into(self, address: int, buffer: bytearray, stop: bool = True) -> None:
+        device = self._open(address, False)
+        for index in range(len(buffer)):
+            buffer[index] = self._bus.fetch(device, self._bit_ns)
+        self._stop(stop)
+
+    def readfrom(self, address: int, count: int, stop: bool = True) -> bytes:
+        buffer = bytearray(count)
+        self.readfrom_into(address, buffer, stop)
+        return bytes(buffer)
+
+    def readfrom_mem_into(
+        self, address: int, register: int, buffer: bytearray, *, addrsize: int = 8
+    ) -> None:
+        self._register[0] = register & 0xFF
+        self._write(address, self._register, _NOTHING, False)
+        self.readfrom_into(address, buffer)
+
+    def readfrom_mem(self, address: int, register: int, count: int, *, addrsize: int = 8) -> bytes:
+        buffer = bytearray(count)
+        self.readfrom_mem_into(address, register, buffer)
+        return bytes(buffer)
+
+    def _open(self, address: int, writing: bool) -> Target:
+        self._board.step(self._board.pin_ns)
+        device = self._bus.start(address, self._bit_ns)
+        if device is None:
+            self._stop(True)
+            raise OSError(self._no_answer)
+        if writing:
+            device.begin()
+        return device
+
+    def _write(
+        self, address: int, head: bytes | bytearray, body: bytes | bytearray, stop: bool
+    ) -> int:
+        device = self._open(address, True)
+        count = self._send(device, head)
+        if count == len(head):
+            count += self._send(device, body)
+        self._stop(stop)
+        return count
+
+    def _send(self, device: Target, buffer: bytes | bytearray) -> int:
+        for index in range(len(buffer)):
+            if not self._bus.send(device, buffer[index], self._bit_ns):
+                if self._short_write_raises:
+                    self._stop(True)
+                    raise OSError(self._no_answer)
+                return index
+        return len(buffer)
+
+    def _stop(self, stop: bool) -> None:
+        if stop:
+            self._bus.spend(self._bit_ns)
+
+
+class I2C(SoftI2C):
+    def __init__(
+        self,
+        id: int = 0,
+        *,
+        scl: object = None,
+        sda: object = None,
+        freq: int = 400_000,
+        timeout: int = 0,
+    ) -> None:
+        super().__init__(scl, sda, freq=freq)
+        platform = CHIPS[self._board.chip].platform
+        self._short_write_raises = platform == "esp32"
+        if platform == "rp2":
+            self._no_answer = errno.EIO
