@@ -7,6 +7,7 @@ from micropython import const
 
 _GAP = const(3)  # blank columns ahead of a sweep, which show where it is
 _NO_ROW = const(-1)
+_NUMBER = (int, float)
 
 
 class StripChart:
@@ -44,7 +45,7 @@ class StripChart:
                 raise TypeError(name + " must be an int")
         if width < 1 or height < 1:
             raise ValueError("width and height must be 1 or more")
-        if not (isinstance(low, (int, float)) and isinstance(high, (int, float))):
+        if not (isinstance(low, _NUMBER) and isinstance(high, _NUMBER)):
             raise TypeError("low and high must be numbers")
         # Only a finite span gives 0 here: an infinite one, or NaN, gives NaN.
         if low >= high or (high - low) * 0 != 0:
@@ -95,7 +96,7 @@ class StripChart:
     def _row(self, value: float | None) -> int:
         if value is None or value != value:
             return _NO_ROW
-        if not isinstance(value, (int, float)):
+        if not isinstance(value, _NUMBER):
             raise TypeError("value must be a number or None")
         span = self._high - self._low
         below = self._high - min(max(value, self._low), self._high)
