@@ -94,4 +94,5 @@ class Host:
         for chip in self.module.chips:
             chip.ram[:] = bytes(512)
         self.select(1, 0, 0)
+        self.wait(1000)
         return self
