@@ -62,7 +62,7 @@ def wiring(board: str, module: str) -> Wiring:
 def display_source(board: str, module: str) -> str:
     """The text of a display.py, after which `from display import lcd` works."""
     pins = wiring(board, module)
-    reset = f", reset={pins.pop('reset')}" if "reset" in pins else ""
+    options = [f"reset={pins.pop('reset')},"] if "reset" in pins else []
     remarks = {
         "data": "DB4 to DB7" if module_profile(module)["bus"] == "character" else "DB0 to DB7",
         "rw": "leave out if R/W is tied to ground",
@@ -84,9 +84,9 @@ def display_source(board: str, module: str) -> str:
         "from lcd import Parallel",
         f"from lcd.modules import lcd{module}",
         "",
-        f"lcd = lcd{module}(Parallel(",
-        *arguments,
-        f"){reset})",
+        f"lcd = lcd{module}(",
+        *(f"    {line}" for line in ("Parallel(", *arguments, "),", *options)),
+        ")",
     ]
     return "\n".join(lines) + "\n"
 
