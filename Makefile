@@ -5,6 +5,14 @@ PORTS := rp2 esp32
 
 .PHONY: demo test lint build bench glyphs deploy package clean
 
+demo: build
+	@for module in 8x2 16x2 20x4 40x2 128x64; do \
+		echo "$$module"; \
+		$(BIN)/lcdtool sim --final --build build --module $$module firmware/examples/demo_$$module.py \
+			|| exit 1; \
+	done
+	@echo "No datasheet rule was broken."
+
 build: .venv/.tools
 	$(BIN)/lcdtool build build
 

@@ -14,7 +14,7 @@ def load(name):
     for loaded in list(sys.modules):
         if loaded.split(".")[0] not in ("lcdsim", "support"):
             del sys.modules[loaded]
-    Board.registry = []
+    Board.logs = []
     Board().install()  # so that a test file can import machine, time and asyncio at its top
     return __import__(name)
 
@@ -31,7 +31,7 @@ def serve(request):
 
 
 def broken_rules():
-    found = [violation for board in Board.registry for violation in board.violations]
+    found = [violation for log in Board.logs for violation in log.violations]
     lines = [f"  {violation}\n" for violation in found[:10]]
     return f"Broken rules ({len(found)}):\n" + "".join(lines) if found else ""
 

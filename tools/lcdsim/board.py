@@ -27,8 +27,8 @@ class Board(Clock):
     `ticks_start` is the first value of `ticks_us()`.
     """
 
-    # Set by a test harness, to hear of every board that is made.
-    registry: "list[Board] | None" = None
+    # Set by a test harness, to collect the log of every board that is made.
+    logs: list[Log] | None = None
 
     def __init__(
         self,
@@ -64,8 +64,8 @@ class Board(Clock):
         self.i2c = I2CBus(self)
         self.spi = SPIBus(self)
         self.seed = seed
-        if Board.registry is not None:
-            Board.registry.append(self)
+        if Board.logs is not None:
+            Board.logs.append(self.log)
 
     def install(self) -> "Board":
         """Make `machine` and `time` this board's, and forget the firmware's modules."""

@@ -55,6 +55,10 @@ class CharacterModule(Module):
             rows = [bits & 0x1F for bits in chip.cgram[start : start + count]]
         return tuple((rows + [0, 0, 0])[: self.cell_height])
 
+    def font_height(self, row: int) -> int:
+        """The rows of dots that are driven in a cell; the last is the cursor's."""
+        return self.cell_height if _tall(self._chip(row)) else 8
+
     def marks(self) -> list[tuple[int, int, bool, bool]]:
         """Column, row, underline and blink of each cursor on the glass."""
         marks = []

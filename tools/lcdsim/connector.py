@@ -50,7 +50,7 @@ class Connector:
     def forget_edges(self) -> None:
         """Time nothing from the edges so far."""
         self._address_at = self._data_at = self._read_at = LONG_AGO
-        self._any_fell = self._write_fell = self._read_fell = LONG_AGO
+        self.last_strobe = self._write_fell = self._read_fell = LONG_AGO
         self._rose = [LONG_AGO, LONG_AGO]
         self._fell = [LONG_AGO, LONG_AGO]
 
@@ -116,9 +116,9 @@ class Connector:
             self._address_at = now
             if old & self.levels & ENABLES & ~self._ignored:
                 self._address_not_held(now, now, "RS, R/W or CS changed while E was high")
-            elif now - self._any_fell < self._timing.address_hold:
+            elif now - self.last_strobe < self._timing.address_hold:
                 detail = "RS, R/W or CS changed too soon after E fell"
-                self._address_not_held(self._any_fell, now, detail)
+                self._address_not_held(self.last_strobe, now, detail)
         if changed & RESET:
             for chip in self.chips:
                 chip.set_reset(old & RESET != 0, now)
@@ -169,7 +169,7 @@ class Connector:
         if self._ignored & E1 << line:
             self._ignored ^= E1 << line
             return
-        self._any_fell = self._fell[line] = now
+        self.last_strobe = self._fell[line] = now
         if now - self._rose[line] < self._timing.high:
             self._fell_early(line, now)
         if self._reading[line]:

@@ -9,6 +9,7 @@ from lcdtool.errors import ToolError
 
 # Each is a module of this package, with add_arguments(parser) and run(args).
 _COMMANDS = {
+    "sim": "run a program, or the REPL, on a simulated module",
     "build": "cross-compile the library to .mpy files",
     "deploy": "install the library and a display.py on an attached board",
     "uf2": "join MicroPython, the library and a program into one file for a Pico",

@@ -43,6 +43,17 @@ def lightsleep(ms: int) -> None:
     standins.board.advance(ms * 1_000_000)
 
 
+class ADC:
+    """Always reads half of full scale, so that programs with a sensor run."""
+
+    def __init__(self, source: object, **settings: object) -> None:
+        self._board = standins.board
+
+    def read_u16(self) -> int:
+        self._board.advance(self._board.pin_ns)
+        return 0x8000
+
+
 class Timer:
     ONE_SHOT, PERIODIC = 0, 1
 

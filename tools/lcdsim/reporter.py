@@ -1,0 +1,52 @@
+"""Tell the host what a module does, as lines of JSON. Runs on MicroPython."""
+
+import _thread
+import json
+
+from lcdsim import heap, snapshot
+from lcdsim.signals import DATA
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from lcdsim.board import Board
+    from lcdsim.character import CharacterModule
+    from lcdsim.graphic import GraphicModule
+
+
+class Reporter:
+    """Each line is a list: the kind of event, the time in ns, and a value."""
+
+    def __init__(self, board: "Board", module: "CharacterModule | GraphicModule", fd: int) -> None:
+        self._board = board
+        self._module = module
+        self._pipe = open(fd, "w")
+        self._lock = _thread.allocate_lock()
+        self._screen: object = None
+        self._levels = -1
+
+    def send(self, kind: str, value: object = None) -> None:
+        line = json.dumps([kind, self._board.now, value])
+        with self._lock:
+            # The first newline ends any line that Ctrl-C cut short.
+            self._pipe.write("\n" + line + "\n")
+
+    def screen(self) -> None:
+        """Send the module's state, if that has changed."""
+        screen = snapshot.take(self._module)
+        if screen != self._screen:
+            self.send("screen", screen)
+            self._screen = screen
+
+    def levels(self, now: int) -> None:
+        """Send the levels at the module's connector, if they have changed."""
+        connector = self._module.cable.connector
+        levels = connector.levels
+        if connector.output is not None:
+            levels = levels & ~DATA | connector.output
+        if levels != self._levels:
+            self._levels = levels
+            depth = heap.unlock()
+            try:
+                self.send("levels", levels)
+            finally:
+                heap.relock(depth)

@@ -1,0 +1,132 @@
+"""The MicroPython end of `lcdtool sim`.
+
+A program that runs there can get `board` and `module` from this module, to inject faults.
+"""
+
+import io
+import json
+import os
+import sys
+
+from lcdsim import heap
+from lcdsim.board import Board
+from lcdsim.pacing import Pacer, Watchdog
+from lcdsim.reporter import Reporter
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from lcdsim.character import CharacterModule
+    from lcdsim.graphic import GraphicModule
+    from lcdsim.rules import Violation
+
+board: Board
+module: "CharacterModule | GraphicModule"
+
+_BOOT_NS = 50_000_000  # from power to the program's first line
+_FRAME_NS = 40_000_000
+_QUIET_NS = 5_000_000  # longer than any instruction
+_OVERTIME_NS = 250_000_000
+
+
+class _Stop(BaseException):
+    """Unwinds the program. Its traceback is the only way to learn which line was running."""
+
+
+def main(path: str, names: "dict[str, Any]") -> None:
+    """Run the job that the JSON file describes, with `names` as the program's globals."""
+    global board, module
+    with open(path) as file:
+        job = json.load(file)
+    board = Board(**job["board"]).install()
+    module = getattr(board, job["attach"])(job["module"], **job["wiring"])
+    board.advance(_BOOT_NS)
+    reporter = Reporter(board, module, job["fd"])
+    _watch(job, reporter)
+    sys.path[:] = job["path"]
+    os.chdir(job["folder"])
+    if job["program"] is None:
+        board.log.listener = _mention(reporter)
+        return
+    board.log.listener = _stop(reporter)
+    if job["seconds"] is not None:
+        board.alarm(int(job["seconds"] * 1e9), lambda: _expire(reporter), maskable=False)
+    _end(reporter, _run(job["program"], job["name"], names))
+
+
+def _end(reporter: Reporter, failure: str | None) -> None:
+    if board.steps and not sum(module.counts.strobes):
+        reporter.send("unreached")
+    reporter.screen()
+    reporter.send("end", failure)
+
+
+def _watch(job: "dict[str, Any]", reporter: Reporter) -> None:
+    pacer = Pacer(board)
+
+    def frame() -> None:
+        if job["paced"]:
+            pacer.wait()
+        reporter.screen()
+
+    reporter.screen()
+    if job["frames"]:
+        board.alarm(_FRAME_NS, frame, _FRAME_NS, maskable=False)
+    if job["trace"]:
+        module.cable.probe = reporter.levels
+        reporter.levels(board.now)
+    Watchdog(board, reporter.screen)
+
+
+def _run(path: str, name: str, names: "dict[str, Any]") -> str | None:
+    """Return the traceback or complaint that the program ends with, if any."""
+    names["__file__"] = name
+    try:
+        with open(path) as file:
+            exec(compile(file.read(), name, "exec"), names)
+    except SystemExit as error:
+        status = error.args[0] if error.args else None
+        return f"the program ended with sys.exit({status!r})" if status else None
+    except KeyboardInterrupt:
+        heap.unlock()
+    except BaseException as error:
+        heap.unlock()
+        text = io.StringIO()
+        sys.print_exception(error, text)  # type: ignore[attr-defined]
+        return text.getvalue()
+    return None
+
+
+def _stop(reporter: Reporter) -> "Callable[[Violation], None]":
+    def listener(violation: "Violation") -> None:
+        reporter.send("violation", str(violation))
+        raise _Stop
+
+    return listener
+
+
+def _mention(reporter: Reporter) -> "Callable[[Violation], None]":
+    mentioned = set()
+
+    def listener(violation: "Violation") -> None:
+        if violation.rule not in mentioned:
+            mentioned.add(violation.rule)
+            reporter.send("violation", str(violation))
+            print("broken rule:", violation)
+
+    return listener
+
+
+def _expire(reporter: Reporter) -> None:
+    """End the run at a pause on the bus, so that the last screen is not half drawn."""
+    latest = board.now + _OVERTIME_NS
+
+    def check() -> None:
+        if board.now - module.cable.connector.last_strobe < _QUIET_NS and board.now < latest:
+            return
+        _end(reporter, None)
+        raise SystemExit  # should the program catch this, the host ends the process
+
+    board.alarm(0, check, 1_000_000, maskable=False)

@@ -1,0 +1,128 @@
+"""The `sim` command: run a program, or the REPL, on a simulated module."""
+
+import argparse
+import contextlib
+import dataclasses
+import io
+import sys
+from pathlib import Path
+from typing import Any
+
+from rich.console import Console
+
+from lcdsim.catalog import MODELS
+from lcdtool import glass, terminal
+from lcdtool.errors import ToolError
+from lcdtool.recording import MOST_FRAMES, Film, Trace
+from lcdtool.sim_setup import Setup
+from lcdtool.simulation import Outcome, simulate
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("program", nargs="?", type=Path, help="a MicroPython program; without one, the REPL")
+    add("--module", default=Setup.module, help=f"{', '.join(MODELS)} (default: %(default)s)")
+    add("--seconds", type=_seconds, help="stop after so much simulated time")
+    add("--final", action="store_true", help="run at full speed, and print only the last screen")
+    add("--png", type=Path, metavar="FILE", help="save the last screen as a picture")
+    add("--gif", type=Path, metavar="FILE", help="save the whole run as an animation")
+    add("--vcd", type=Path, metavar="FILE", help="save the signals, for PulseView or GTKWave")
+    add = parser.add_argument_group("wiring").add_argument
+    add("--board", default=Setup.board, help="whose chip and pins to use (default: %(default)s)")
+    add("--pins", help='the program\'s own GPIOs, as in "rs=0 e=1 data=2-5"')
+    add("--backpack", help="pcf8574, mcp23008 or hc595, and more as in pcf8574,0x3F,mjkdz")
+    add("--level-shifter", action="store_true", help="reading a 5 V module is safe")
+    add = parser.add_argument_group("conditions").add_argument
+    add("--rom", type=str.upper, choices=("A00", "A02"), default=Setup.rom)
+    add("--oscillator", choices=("fast", "typical", "slow", "cold"), default=Setup.oscillator)
+    add("--pin-ns", type=_cost, default=Setup.pin_ns, metavar="NS", help="the cost of a Pin call")
+    add("--build", type=Path, metavar="FOLDER", help="use the .mpy files of `lcdtool build`")
+
+
+def run(args: argparse.Namespace) -> int:
+    setup = Setup(**{field.name: getattr(args, field.name) for field in dataclasses.fields(Setup)})
+    _check(args)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    console = Console()
+    live = sys.stdout.isatty() and not (args.final or console.is_dumb_terminal)
+    outcome = _record(setup, args, live)
+    if args.png:
+        glass.draw(outcome.module).save(args.png, "PNG", optimize=True)
+    if not sys.stdout.isatty() or console.is_dumb_terminal:
+        print(terminal.plain(outcome.module), flush=True)
+    elif not live:
+        for line in terminal.coloured(outcome.module, console.width, console.height):
+            console.print(line, no_wrap=True, overflow="crop")
+    if outcome.failure:
+        prefix = "" if outcome.failure.startswith("Traceback") else "lcdtool: "
+        print(prefix + outcome.failure, file=sys.stderr)
+        return 1
+    return 130 if outcome.interrupted else 0
+
+
+def _record(setup: Setup, args: argparse.Namespace, live: bool) -> Outcome:
+    wired = setup.trial().cable.connector.wired
+    film = Film(setup) if args.gif else None
+    with contextlib.ExitStack() as stack:
+        trace = None
+        if args.vcd:
+            trace = Trace(stack.enter_context(args.vcd.open("w")), wired)
+        view = stack.enter_context(contextlib.closing(terminal.Live(setup))) if live else None
+
+        def listener(kind: str, ns: int, value: Any) -> None:
+            if trace and kind == "levels":
+                trace.add(ns, value)
+            if film and kind == "screen":
+                film.add(ns, value)
+            if view:
+                view.update(value if kind == "screen" else None)
+
+        outcome = simulate(
+            setup,
+            args.program,
+            seconds=args.seconds,
+            built=args.build,
+            listener=listener if film or trace or view else None,
+            paced=live,
+            trace=trace is not None,
+        )
+        if trace:
+            trace.close(outcome.ns)
+    if film:
+        film.save(args.gif, outcome.ns)
+        if film.cut:
+            print(f"lcdtool: {args.gif} has only the first {MOST_FRAMES} frames", file=sys.stderr)
+    return outcome
+
+
+def _check(args: argparse.Namespace) -> None:
+    """Refuse now what would otherwise fail after a long run, or destroy the program."""
+    if args.program is None and args.seconds is not None:
+        raise ToolError("--seconds needs a program; the REPL ends with Ctrl-D")
+    if args.program and not args.program.is_file():
+        path = args.program
+        raise ToolError(f"{path} is not a file" if path.exists() else f"there is no {path}")
+    if args.build and not (args.build / "lcd" / "__init__.mpy").is_file():
+        raise ToolError(f"{args.build} holds no build: make one with `lcdtool build`")
+    for option in ("png", "gif", "vcd"):
+        if not (path := getattr(args, option)):
+            continue
+        if path.suffix.lower() == ".py":
+            raise ToolError(f"--{option} takes the file to write, and {path} is a program")
+        if path.is_dir() or not path.parent.is_dir():
+            reason = "it is a folder" if path.is_dir() else f"there is no folder {path.parent}"
+            raise ToolError(f"cannot write {path}: {reason}")
+
+
+def _seconds(text: str) -> float:
+    with contextlib.suppress(ValueError):
+        if 0 < (seconds := float(text)) < 1e9:
+            return seconds
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above 0")
+
+
+def _cost(text: str) -> int:
+    if text.isdecimal() and int(text) <= 10**9:
+        return int(text)
+    raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of ns, up to a second")

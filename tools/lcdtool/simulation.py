@@ -1,0 +1,221 @@
+"""Run a program under the Unix port, on a simulated board and module."""
+
+import contextlib
+import functools
+import json
+import os
+import re
+import select
+import signal
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
+
+import lcdsim
+from lcdsim import snapshot
+from lcdtool import glass, unix_port
+from lcdtool.build import build
+from lcdtool.bundle import bundle
+from lcdtool.errors import ToolError
+from lcdtool.sim_setup import Module, Setup
+
+# Called with the kind of event ("start", "screen", "levels", "idle"), its time and its value.
+Listener = Callable[[str, int, Any], None]
+
+_SIMULATOR = Path(lcdsim.__file__).parent
+_LULL_S = 0.05
+_GRACE_S = 1.0
+
+
+@dataclass
+class Outcome:
+    module: Module  # as the program left it
+    ns: int
+    failure: str | None  # a broken rule, or the program's traceback
+    interrupted: bool
+
+
+def simulate(
+    setup: Setup,
+    program: Path | str | None,
+    *,
+    seconds: float | None = None,
+    folder: Path | None = None,
+    built: Path | None = None,
+    listener: Listener | None = None,
+    paced: bool = False,
+    trace: bool = False,
+) -> Outcome:
+    """Run a file, or source text that imports from `folder`, or with None the REPL."""
+    job: dict[str, Any] = setup.job() | {"seconds": seconds, "paced": paced, "trace": trace}
+    job["frames"] = listener is not None
+    with tempfile.TemporaryDirectory(prefix="lcdsim-") as temporary:
+        stage = Path(temporary)
+        job |= _stage(stage, setup, program, folder or Path(), built or _library())
+        if listener:
+            listener("start", 0, None)
+        reading, job["fd"] = os.pipe()
+        with open(reading, "rb", buffering=0) as pipe:
+            try:
+                process = _start(stage, job)
+            finally:
+                os.close(job["fd"])
+            try:
+                return _follow(process, pipe, setup, job, listener)
+            finally:
+                process.kill()
+                process.wait()
+
+
+def save_png(
+    program: Path | str, png: Path, *, seconds: float = 10, contrast: float = 1, **setup: Any
+) -> Module:
+    """Run a program and save the glass as it leaves it. The other options are `Setup`'s."""
+    outcome = simulate(Setup(**setup), program, seconds=seconds)
+    if outcome.failure:
+        raise ToolError(outcome.failure)
+    glass.draw(outcome.module, contrast=contrast).save(png, "PNG", optimize=True)
+    return outcome.module
+
+
+@functools.cache
+def _library_folder() -> tempfile.TemporaryDirectory[str]:
+    folder = tempfile.TemporaryDirectory(prefix="lcd-build-")
+    build(Path(folder.name))
+    return folder
+
+
+def _library() -> Path:
+    return Path(_library_folder().name)
+
+
+def _stage(
+    stage: Path, setup: Setup, program: Path | str | None, folder: Path, built: Path
+) -> dict[str, Any]:
+    """Copy the program as a board would get it, and say where imports are found."""
+    files = {"main.py": program.encode()} if isinstance(program, str) else {}
+    if isinstance(program, Path):
+        folder = program.parent
+        own_driver = (folder / "lcd.py").is_file()
+        files = bundle(program, [], {program.stem} if own_driver else {program.stem, "lcd"})
+    if not (folder / "display.py").is_file() or program == folder / "display.py":
+        files["display.py"] = setup.display_source().encode()
+    for name, content in files.items():
+        (stage / "board" / name).parent.mkdir(parents=True, exist_ok=True)
+        (stage / "board" / name).write_bytes(content)
+    path = [stage / "board", built, folder, folder / "lib", built / "compat"]
+    return {
+        "program": None if program is None else str(stage / "board" / "main.py"),
+        "name": str(program) if isinstance(program, Path) else "<program>",
+        "folder": str(folder.absolute()),
+        "path": [*(str(place.absolute()) for place in path), ".frozen"],
+    }
+
+
+def _start(stage: Path, job: dict[str, Any]) -> subprocess.Popen[bytes]:
+    # MicroPython's json does not join surrogate pairs, so paths go as they are.
+    text = json.dumps(job, ensure_ascii=False)
+    (stage / "job.json").write_text(text, "utf-8", "surrogateescape")
+    code = "__import__('lcdsim.session').session.main(__import__('os').getenv('JOB'), globals())"
+    options = ["-X", "heapsize=8M"]
+    if job["program"] is None:
+        options.append("-i")
+        code += "\nfrom display import lcd\nprint('lcd is the display. Ctrl-D ends.')"
+    path = f"{_SIMULATOR.parent}:.frozen"
+    return subprocess.Popen(
+        [*unix_port.command(), *options, "-c", code],
+        env={**os.environ, "MICROPYPATH": path, "JOB": str(stage / "job.json")},
+        # The port's launcher is CPython, which must not import the user's files.
+        cwd=stage,
+        pass_fds=[job["fd"]],
+    )
+
+
+def _follow(
+    process: subprocess.Popen[bytes],
+    pipe: IO[bytes],
+    setup: Setup,
+    job: dict[str, Any],
+    listener: Listener | None,
+) -> Outcome:
+    last: dict[str, Any] = {}
+    ns, violation = 0, None
+    for kind, at, value in _events(pipe, patient=job["program"] is None):
+        ns = max(ns, at)
+        last[kind] = value
+        if kind == "violation":
+            violation = violation or value
+        elif kind == "end":
+            break
+        elif listener:
+            listener(kind, ns, value)
+    if "screen" not in last:
+        if "interrupt" in last:
+            raise KeyboardInterrupt
+        raise ToolError("the simulator did not start under this MicroPython")
+    frames = _tidy(last.get("end") or "", job)
+    if violation:
+        failure = f"{_place(frames, job)}broken rule: {violation}"
+    elif "unreached" in last and not frames:
+        failure = f"the program never strobed the module, which is wired as {setup.describe()}"
+    elif not last.keys() & {"end", "interrupt"} and job["program"] is not None:
+        failure = f"MicroPython ended with status {process.wait()}"
+    else:
+        failure = frames
+    module = snapshot.restore(setup.module, setup.rom, last["screen"])
+    return Outcome(module, ns, failure or None, "interrupt" in last)
+
+
+def _events(pipe: IO[bytes], patient: bool) -> Iterator[list[Any]]:
+    """What the port reports. Ctrl-C reaches it too; unless `patient`, it has a second to end."""
+    rest, deadline = b"", float("inf")
+    with _noting_ctrl_c() as pressed:
+        while time.monotonic() < deadline:
+            if pressed and not patient and deadline == float("inf"):
+                deadline = time.monotonic() + _GRACE_S
+                yield ["interrupt", 0, None]
+            if not select.select([pipe], [], [], _LULL_S)[0]:
+                yield ["idle", 0, None]
+            elif pressed and not patient and deadline == float("inf"):
+                continue
+            elif chunk := pipe.read(1 << 16):
+                *lines, rest = (rest + chunk).split(b"\n")
+                for line in filter(None, lines):
+                    with contextlib.suppress(json.JSONDecodeError):  # cut short by Ctrl-C
+                        event = json.loads(line.decode(errors="replace"))
+                        yield event
+            else:
+                return
+
+
+@contextlib.contextmanager
+def _noting_ctrl_c() -> Iterator[list[int]]:
+    pressed: list[int] = []
+    if threading.current_thread() is not threading.main_thread():
+        yield pressed
+        return
+    before = signal.signal(signal.SIGINT, lambda number, frame: pressed.append(number))
+    try:
+        yield pressed
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _tidy(traceback: str, job: dict[str, Any]) -> str:
+    """Drop the simulator's own frames, and name the user's files as the user did."""
+    lines = [line for line in traceback.splitlines() if f'File "{_SIMULATOR}/' not in line]
+    beside = os.path.join(os.path.dirname(job["name"]), "")
+    return "\n".join(lines).replace(f'File "{job["path"][0]}/', f'File "{beside}')
+
+
+def _place(traceback: str, job: dict[str, Any]) -> str:
+    """The innermost frame that is in one of the user's files, as a prefix for a message."""
+    for name, line in reversed(re.findall(r'File "(.*)", line (\d+)', traceback)):
+        if name == job["name"] or not name.startswith("lcd/") and os.path.isfile(name):
+            return f"{name}, line {line}: "
+    return ""
