@@ -1,12 +1,13 @@
 """Tie a board's virtual time to the real clock. Runs on MicroPython."""
 
 import _thread
+import os
 
 from lcdsim.board import Board
+from lcdsim.reporter import Reporter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any
 
 # Imported before a board is installed, so these are the real ones.
@@ -16,6 +17,12 @@ micropython: "Any" = __import__("micropython")
 _SLACK_NS = 200_000_000
 _WATCH_MS = 20
 _SPIN_S = 0.05
+
+
+def halt() -> None:
+    """Wait for the host to end the process. An exception could be caught by the program."""
+    while True:
+        time.sleep(1)
 
 
 class Pacer:
@@ -34,29 +41,37 @@ class Pacer:
 
 
 class Watchdog:
-    """Notices from a thread that virtual time stands still, and calls `stalled()` once.
+    """Notices from a thread that virtual time stands still, and reports the screen then.
 
     A program that spins, as in `while True: pass`, is then given the processor time that it
     burns as virtual time, so that its timers ring and a time limit is reached.
     """
 
-    def __init__(self, board: Board, stalled: "Callable[[], None]") -> None:
+    def __init__(self, board: Board, reporter: Reporter) -> None:
         self._board = board
-        self._stalled = stalled
+        self._reporter = reporter
         self._since = 0.0
         self._scheduled = False
-        _thread.start_new_thread(self._watch, ())
+        _thread.start_new_thread(self._run, ())
+
+    def _run(self) -> None:
+        try:
+            self._watch()
+        except OSError:
+            # The host was killed. A thread has no other way to end its own process.
+            os.system("kill $PPID")
 
     def _watch(self) -> None:
         seen = told = -1
         while True:
+            self._reporter.ping()
             time.sleep_ms(_WATCH_MS)
             if seen != self._board.now:
                 seen = self._board.now
             elif told != seen:
                 told = seen
                 self._since = time.clock()
-                self._stalled()
+                self._reporter.screen()
             elif not self._scheduled and time.clock() - self._since > _SPIN_S:
                 self._scheduled = True
                 micropython.schedule(self._move_on, seen)

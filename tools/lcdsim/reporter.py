@@ -30,6 +30,11 @@ class Reporter:
             # The first newline ends any line that Ctrl-C cut short.
             self._pipe.write("\n" + line + "\n")
 
+    def ping(self) -> None:
+        """Raise OSError if the host has gone."""
+        with self._lock:
+            self._pipe.write("\n")
+
     def screen(self) -> None:
         """Send the module's state, if that has changed."""
         screen = snapshot.take(self._module)

@@ -10,7 +10,7 @@ import sys
 
 from lcdsim import heap
 from lcdsim.board import Board
-from lcdsim.pacing import Pacer, Watchdog
+from lcdsim.pacing import Pacer, Watchdog, halt
 from lcdsim.reporter import Reporter
 
 TYPE_CHECKING = False
@@ -49,6 +49,7 @@ def main(path: str, names: "dict[str, Any]") -> None:
     os.chdir(job["folder"])
     if job["program"] is None:
         board.log.listener = _mention(reporter)
+        sys.atexit(reporter.screen)  # type: ignore[attr-defined]
         return
     board.log.listener = _stop(reporter)
     if job["seconds"] is not None:
@@ -77,7 +78,7 @@ def _watch(job: "dict[str, Any]", reporter: Reporter) -> None:
     if job["trace"]:
         module.cable.probe = reporter.levels
         reporter.levels(board.now)
-    Watchdog(board, reporter.screen)
+    Watchdog(board, reporter)
 
 
 def _run(path: str, name: str, names: "dict[str, Any]") -> str | None:
@@ -101,6 +102,7 @@ def _run(path: str, name: str, names: "dict[str, Any]") -> str | None:
 
 def _stop(reporter: Reporter) -> "Callable[[Violation], None]":
     def listener(violation: "Violation") -> None:
+        reporter.screen()
         reporter.send("violation", str(violation))
         raise _Stop
 
@@ -127,6 +129,6 @@ def _expire(reporter: Reporter) -> None:
         if board.now - module.cable.connector.last_strobe < _QUIET_NS and board.now < latest:
             return
         _end(reporter, None)
-        raise SystemExit  # should the program catch this, the host ends the process
+        halt()
 
     board.alarm(0, check, 1_000_000, maskable=False)

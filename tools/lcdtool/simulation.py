@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import json
+import math
 import os
 import re
 import select
@@ -66,10 +67,11 @@ def simulate(
             finally:
                 os.close(job["fd"])
             try:
-                return _follow(process, pipe, setup, job, listener)
+                last, ns = _follow(process, pipe, program is None, listener)
             finally:
                 process.kill()
                 process.wait()
+    return _outcome(last, ns, setup, job)
 
 
 def save_png(
@@ -137,60 +139,67 @@ def _start(stage: Path, job: dict[str, Any]) -> subprocess.Popen[bytes]:
 
 
 def _follow(
-    process: subprocess.Popen[bytes],
-    pipe: IO[bytes],
-    setup: Setup,
-    job: dict[str, Any],
-    listener: Listener | None,
-) -> Outcome:
+    process: subprocess.Popen[bytes], pipe: IO[bytes], repl: bool, listener: Listener | None
+) -> tuple[dict[str, Any], int]:
+    """Listen until the run ends; return what each kind of event said last, and the time."""
     last: dict[str, Any] = {}
-    ns, violation = 0, None
-    for kind, at, value in _events(pipe, patient=job["program"] is None):
-        ns = max(ns, at)
-        last[kind] = value
-        if kind == "violation":
-            violation = violation or value
-        elif kind == "end":
-            break
-        elif listener:
-            listener(kind, ns, value)
+    ns, deadline = 0, math.inf
+    with _noting_ctrl_c() as pressed:
+        for kind, at, value in _events(pipe):
+            ns = max(ns, at)
+            if kind != "violation" or kind not in last:
+                last[kind] = value
+            if listener:
+                listener(kind, ns, value)
+            if pressed and not repl:
+                last["interrupt"] = True
+            if kind == "end":
+                break
+            # Ctrl-C and a broken rule both raise in the program, which may catch them and go on.
+            if not repl and deadline == math.inf and (pressed or kind == "violation"):
+                deadline = time.monotonic() + _GRACE_S
+            elif time.monotonic() > deadline:
+                if "nudged" in last:
+                    break
+                process.send_signal(signal.SIGINT)
+                last["nudged"], deadline = True, time.monotonic() + _GRACE_S
+    return last, ns
+
+
+def _outcome(last: dict[str, Any], ns: int, setup: Setup, job: dict[str, Any]) -> Outcome:
     if "screen" not in last:
         if "interrupt" in last:
             raise KeyboardInterrupt
         raise ToolError("the simulator did not start under this MicroPython")
     frames = _tidy(last.get("end") or "", job)
-    if violation:
+    if violation := last.get("violation"):
         failure = f"{_place(frames, job)}broken rule: {violation}"
     elif "unreached" in last and not frames:
         failure = f"the program never strobed the module, which is wired as {setup.describe()}"
     elif not last.keys() & {"end", "interrupt"} and job["program"] is not None:
-        failure = f"MicroPython ended with status {process.wait()}"
+        failure = "MicroPython ended before the program did"
     else:
         failure = frames
     module = snapshot.restore(setup.module, setup.rom, last["screen"])
     return Outcome(module, ns, failure or None, "interrupt" in last)
 
 
-def _events(pipe: IO[bytes], patient: bool) -> Iterator[list[Any]]:
-    """What the port reports. Ctrl-C reaches it too; unless `patient`, it has a second to end."""
-    rest, deadline = b"", float("inf")
-    with _noting_ctrl_c() as pressed:
-        while time.monotonic() < deadline:
-            if pressed and not patient and deadline == float("inf"):
-                deadline = time.monotonic() + _GRACE_S
-                yield ["interrupt", 0, None]
-            if not select.select([pipe], [], [], _LULL_S)[0]:
-                yield ["idle", 0, None]
-            elif pressed and not patient and deadline == float("inf"):
-                continue
-            elif chunk := pipe.read(1 << 16):
-                *lines, rest = (rest + chunk).split(b"\n")
-                for line in filter(None, lines):
-                    with contextlib.suppress(json.JSONDecodeError):  # cut short by Ctrl-C
-                        event = json.loads(line.decode(errors="replace"))
-                        yield event
-            else:
-                return
+def _events(pipe: IO[bytes]) -> Iterator[list[Any]]:
+    """What the port reports, and "idle" between its reports."""
+    rest = b""
+    while True:
+        yield ["idle", 0, None]
+        if not select.select([pipe], [], [], _LULL_S)[0]:
+            continue
+        if not (chunk := pipe.read(1 << 16)):
+            return
+        *lines, rest = (rest + chunk).split(b"\n")
+        for line in filter(None, lines):
+            try:
+                event = json.loads(line.decode(errors="replace"))
+            except json.JSONDecodeError:
+                continue  # cut short by Ctrl-C
+            yield event
 
 
 @contextlib.contextmanager
