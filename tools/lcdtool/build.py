@@ -47,7 +47,9 @@ def _package(name: str, folder: Path, root: Path) -> list[Path]:
     files = []
     for source in sorted((FIRMWARE / name).glob("*.py")):
         files.append(folder / name / f"{source.stem}.mpy")
-        compile_file(source, files[-1], (folder / name / source.name).relative_to(root).as_posix())
+        # The board holds a module's name anyway, so as the file's name it costs no RAM.
+        module = files[-1].relative_to(root).with_suffix("").as_posix().replace("/", ".")
+        compile_file(source, files[-1], module.removesuffix(".__init__"))
     paths = [file.relative_to(root).as_posix() for file in files]
     package = {"version": version("lcdtool"), "urls": [[path, path] for path in paths]}
     (root / "package.json").write_text(json.dumps(package, indent=2) + "\n")

@@ -1,0 +1,51 @@
+"""Reads on a Parallel bus, and writes that go by the busy flag."""
+
+from machine import Pin
+from micropython import const
+
+from lcd._reading import poll
+
+if False:
+    from typing import Any
+
+    from lcd._types import Bytes
+
+_CHIPS = const(7)
+_DATA = const(8)
+_NIBBLE = const(16)
+
+
+def build(bus: "Any") -> None:
+    """Give a bus its `_read`, and a `_send` that polls."""
+    lines = tuple(reversed(bus._pins[-8 if bus._wide else -4 :]))
+    rw, write = bus._pins[1], bus._send
+
+    def read(mode: int) -> int:
+        chip = (mode & _CHIPS) >> 1
+        for index in range(len(bus._cs)):
+            bus._cs[index](bus._selects[chip] >> index & 1)
+        bus._rs(mode & _DATA)
+        for line in lines:
+            line.init(Pin.IN, Pin.PULL_UP)
+        rw.value(1)
+        byte = 0
+        # _setup_parallel has seen to it that an edge of E is followed by time enough.
+        for _ in range(1 if bus._wide else 2):
+            bus._e[chip](1)
+            for line in lines:
+                byte = byte << 1 | line.value()
+            bus._e[chip](0)
+        rw.value(0)
+        for line in lines:
+            line.init(Pin.OUT, Pin.PULL_UP)
+        return byte
+
+    def send(buffer: "Bytes", start: int, end: int, stride: int, mode: int, wait_us: int) -> None:
+        for index in range(start, end):
+            for chip in range(bus._chips):
+                if mode >> chip & 1:
+                    if not mode & _NIBBLE:
+                        poll(bus, 1 << chip)
+                    write(buffer, index, index + 1, stride, mode & ~_CHIPS | 1 << chip, 0)
+
+    bus._read, bus._send = read, send

@@ -1,0 +1,33 @@
+"""Send a graphic display's changes in pieces, letting other tasks run in between."""
+
+import asyncio
+
+from lcd._members import exclusive
+
+if False:
+    from typing import Any
+
+
+async def refresh(display: "Any", lock: "Any") -> None:
+    """`lock`, if there is one, is held for each piece and free between them."""
+    bus = display._bus
+    # As many columns as take under 5 ms on an RP2040, even when inverted, rotated and scrolled.
+    step = 32 if bus.fast else 4 if bus._read else 16
+    lock = lock or asyncio.Lock()
+    for page in range(8):
+        drawn, shown = display._pages[page], display._shown[page]
+        for left in range(0, display.width, step):
+            if drawn is shown or drawn[left : left + step] != shown[left : left + step]:
+                async with lock:
+                    exclusive(display, _piece(page, left, left + step))
+                await asyncio.sleep_ms(0)
+        await asyncio.sleep_ms(0)
+
+
+def _piece(page: int, left: int, right: int) -> "Any":
+    def send(display: "Any") -> None:
+        shown = display._shown[page]
+        shown[left:right] = display._pages[page][left:right]
+        display._send(shown, page, 1 << (left >> 6), left & 63, (left & 63) + right - left)
+
+    return send

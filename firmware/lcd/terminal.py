@@ -1,0 +1,85 @@
+"""The REPL on the glass: `os.dupterm(Terminal(lcd))`."""
+
+from io import IOBase
+
+from micropython import const
+
+if False:
+    from typing import Any
+
+    from lcd._types import Bytes
+
+_ESCAPE = const(0x1B)
+# Where in an escape sequence the output is.
+_TEXT = const(0)
+_STARTED = const(1)
+_CONTROL = const(2)
+
+
+class Terminal(IOBase):
+    """Puts a terminal's output on a CharLCD or a Console.
+
+    The line editor takes its line to be one long row, so moving and erasing cross rows here.
+    """
+
+    def __init__(self, screen: "Any") -> None:
+        if not hasattr(screen, "_layout"):
+            raise TypeError("screen must be a CharLCD or a Console")
+        self._screen = screen
+        self._byte = bytearray(1)
+        self._state = _TEXT
+        self._number = 0
+        self._above = 0  # how far the cursor is before the top left, in a line too long to fit
+
+    def write(self, data: "str | Bytes") -> int:
+        for byte in data.encode() if isinstance(data, str) else data:
+            if self._state:
+                self._escape(byte)
+            elif byte == _ESCAPE:
+                self._state = _STARTED
+            elif byte == 8:
+                self._move(-1)
+            elif self._above and byte > 31:
+                self._above -= byte & 0xC0 != 0x80  # only the first byte of a character counts
+            elif byte > 8:  # below are the bell and the raw REPL's markers, not glyph slots
+                self._above = 0
+                self._byte[0] = byte
+                self._screen._layout.write(self._byte)
+        try:
+            self._screen._sync()
+        except OSError:
+            pass  # dupterm would detach for good; the display repairs itself at the next write
+        return len(data)
+
+    def readinto(self, buf: bytearray) -> None:
+        """There is never any input."""
+
+    def ioctl(self, request: int, argument: int) -> int:
+        return 0
+
+    def _escape(self, byte: int) -> None:
+        if self._state == _STARTED:
+            self._state, self._number = _CONTROL if byte == ord("[") else _TEXT, 0
+        elif ord("0") <= byte <= ord("9"):
+            self._number = min(self._number * 10 + byte - ord("0"), 9999)
+        elif byte >= ord("@"):
+            self._state = _TEXT
+            layout, screen = self._screen._layout, self._screen
+            if byte == ord("D"):
+                self._move(-(self._number or 1))
+            elif byte == ord("C"):
+                self._move(self._number or 1)
+            elif byte == ord("H"):
+                self._above, layout.index, layout.end = 0, 0, screen.cols
+            elif byte in b"JK":
+                start = 0 if byte == ord("J") and self._number == 2 else layout.index
+                for index in range(start, screen.cols * screen.rows):
+                    screen._cells[index] = 32
+
+    def _move(self, cells: int) -> None:
+        layout, cols = self._screen._layout, self._screen.cols
+        last = max(layout.index, cols * self._screen.rows - 1)
+        index = layout.index - self._above + cells
+        self._above = max(-index, 0)
+        layout.index = min(max(index, 0), last)
+        layout.end = (layout.index // cols + 1) * cols
