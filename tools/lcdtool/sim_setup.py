@@ -164,5 +164,5 @@ def _backpack_source(wiring: dict[str, Any]) -> str:
     if wiring["kind"] == "hc595":
         link = f"machine.SPI(0), {wiring['latch']}"
     else:
-        link = "machine.I2C(0)"
+        link = f"machine.I2C(0), {wiring.get('address')}"
     return f"library.{wiring['kind'].upper()}({link}, pins={wiring['pins']!r})"

@@ -225,6 +225,6 @@ def _tidy(traceback: str, job: dict[str, Any]) -> str:
 def _place(traceback: str, job: dict[str, Any]) -> str:
     """The innermost frame that is in one of the user's files, as a prefix for a message."""
     for name, line in reversed(re.findall(r'File "(.*)", line (\d+)', traceback)):
-        if name == job["name"] or not name.startswith("lcd/") and os.path.isfile(name):
+        if name == job["name"] or os.path.isfile(name):
             return f"{name}, line {line}: "
     return ""
