@@ -87,11 +87,17 @@ def test_a_display_that_is_off_is_blank_and_keeps_its_text():
     equal((module.blinking, module.underlined), (True, False))
 
 
-@cases(case=[("A00", "¥→ ｱﾟ█"), ("A02", "\\~°±ßÿ")])
+@cases(case=[("A00", "¥→ ｱ°█"), ("A02", "\\~°±ßÿ")])
 def test_the_roms(case):
     host = Host(rom=case[0]).start()
     host.write(b"\x5c\x7e" + (b"\xa0" if case[0] == "A00" else b"\xb0") + b"\xb1\xdf\xff")
     equal(text(host)[0], case[1])
+
+
+def test_the_ring_reads_as_a_degree_sign_unless_it_marks_a_kana():
+    host = Host().start()
+    host.write(b"\xdf5\xdf\xca\xdf")
+    equal(text(host)[0], "°5°ﾊﾟ")
 
 
 def test_a_custom_glyph_shows_as_its_slot_or_as_the_character_it_draws():

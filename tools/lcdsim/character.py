@@ -27,12 +27,14 @@ class CharacterModule(Module):
 
     def cells(self, row: int) -> list[str]:
         """The text of each cell in a row; two ROM symbols take two code points."""
-        cells = []
+        cells: list[str] = []
         for col in range(self.cols):
             code = self._code(col, row)
             if code < 16:
                 slot = code >> 1 & 3 if _tall(self._chip(row)) else code & 7
                 cells.append(rom.recognise(self.dots(col, row)) or _SLOTS[slot])
+            elif self._rom[code] == "ﾟ" and not (cells and cells[-1] in "ﾊﾋﾌﾍﾎ"):
+                cells.append("°")  # the ring is a sound mark only after these five
             else:
                 cells.append(self._rom[code])
         return cells
