@@ -222,18 +222,20 @@ def test_a_damaged_record_costs_no_file(deploy, root, damage):
 def test_a_deploy_cut_short_is_finished_by_the_next(deploy, root, app, monkeypatch):
     deploy(app)
     app.write_text("print('two')\n")
-    rename = remote.Remote.rename
+    run = remote.Remote.run
 
-    def pull_the_cable(board, path, to):
-        if to == "main.py":
+    def pull_the_cable(board, code):
+        if "main.py.part" in code:
+            run(board, code.partition("_file.write")[0])
             raise remote.SerialException
-        rename(board, path, to)
+        return run(board, code)
 
     with monkeypatch.context() as patch:
-        patch.setattr(remote.Remote, "rename", pull_the_cable)
+        patch.setattr(remote.Remote, "run", pull_the_cable)
         assert "stopped answering" in deploy(app, module="16x2", status=1)
     assert "lcd16x2" in (root / "display.py").read_text()
     assert (root / "main.py").read_text() == "print('one')\n"
+    assert (root / "main.py.part").exists()
     deploy(app, module="8x2")
     assert "lcd8x2" in (root / "display.py").read_text()
     assert (root / "main.py").read_text() == "print('two')\n"
@@ -310,6 +312,14 @@ def test_a_board_that_does_not_fit(deploy, root, port, machine, mpy, message):
             "real.modules['sys'] = Sys\n"
         )
     assert message in deploy(status=1)
+    assert snapshot(root) == {}
+
+
+@pytest.mark.parametrize("when", ["True", "text == '-'"])
+def test_a_board_that_prints_unasked(deploy, root, port, when):
+    with remote.connect(port) as board:
+        board.run(f"say = print\ndef print(text): say('tick ' * ({when}) + text)")
+    assert "keeps printing" in deploy(status=1)
     assert snapshot(root) == {}
 
 

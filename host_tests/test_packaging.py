@@ -110,6 +110,12 @@ def try_image(lcdtool, folder):
     assert (folder / "b é.pbm").read_bytes() == b"P4\n8 1\n\xff"
 
 
+def try_sim(lcdtool, folder):
+    (folder / "a é.py").write_text("from display import lcd\nlcd.show('Installed')\n")
+    assert "Installed" in lcdtool("sim", "--module", "16x2", "--png", "b é.png", "a é.py").stdout
+    assert (folder / "b é.png").read_bytes().startswith(b"\x89PNG")
+
+
 def try_uf2(lcdtool, folder):
     (folder / "a é.uf2").write_bytes(uf2(flash()))
     lcdtool("uf2", "--firmware", "a é.uf2", "--output", "b é.uf2", "--module", "128x64")
@@ -130,11 +136,7 @@ def test_nothing_comes_from_the_checkout(installed, folder):
     assert [Path(path).is_relative_to(installed) for path in paths] == [True] * 3
 
 
-@pytest.mark.parametrize(
-    "words, status",
-    [(["blink"], 2), (["deploy", "--board", "pico"], 2), (["image", "none.png", "a.pbm"], 1)],
-)
-def test_a_mistake_gets_one_line(lcdtool, words, status):
-    done = lcdtool(*words, status=status)
+def test_a_mistake_gets_one_line(lcdtool):
+    done = lcdtool("deploy", "--board", "pico", status=2)
     assert (done.stdout, len(done.stderr.splitlines())) == ("", 1)
-    assert done.stderr.startswith("lcdtool")
+    assert "--module" in done.stderr

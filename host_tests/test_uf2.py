@@ -24,7 +24,7 @@ from pty_board import pty_board
 
 def burn(image, family):
     """Program flash that held other data, erasing once per 16 blocks as the RP2040 does."""
-    memory = bytearray(0x100000)
+    memory = bytearray(0x200000)
     for number in range(len(image) // 512):
         raw = image[512 * number : 512 * number + 512]
         at = struct.unpack_from("<I", raw, 12)[0] - FLASH
@@ -71,7 +71,7 @@ def test_firmware_library_and_program_are_joined(join, tmp_path, built):
     (tmp_path / "helper.py").write_text("x = 1\n")
     memory = burn(join(uf2(flash()), tmp_path / "app.py"), RP2040)
     assert memory.startswith(flash())
-    assert bytes(4096) not in memory[0x20000:0x80000], "old data is left in the filesystem"
+    assert bytes(4096) not in memory[0x20000:0x180000], "old data is left in the filesystem"
     files = files_in(memory, *STORAGE[:2])
     assert files.pop("lib/lcdtool.json")
     assert files == {
@@ -100,7 +100,7 @@ def test_deploy_carries_on_from_a_uf2(join, tmp_path, built):
 @pytest.mark.parametrize("family", [RP2350_ARM, RP2350_RISCV])
 def test_an_rp2350_keeps_its_family_its_first_block_and_its_romfs(join, family):
     first = block(0x10FFFF00, b"\xef" * 256 + b"\x04\xe3\x57\x99", 0, 2, ABSOLUTE, flags=0xA000)
-    romfs, storage = (FLASH + 0x10000, 0x30000, 1), (FLASH + 0x40000, 0x80000, 3)
+    romfs, storage = (FLASH + 0x10000, 0x30000, 1), (FLASH + 0x40000, 0x1C0000, 3)
     joined = join(first + uf2(flash([romfs, storage]), family))
     assert joined.startswith(first)
     memory = burn(joined[512:], family)
@@ -122,7 +122,7 @@ REFUSED = {
     "old": (uf2(flash(text=TEXT.replace(b"1.28", b"1.18"))), "v1.18, which cannot load"),
     "no binary info": (uf2(flash(header=False)), "layout .* is unknown"),
     "no storage": (uf2(flash([])), "layout .* is unknown"),
-    "two storages": (uf2(flash([STORAGE, (FLASH + 0x90000, 0x8000, 3)])), "layout .* is unknown"),
+    "two storages": (uf2(flash([STORAGE, (FLASH + 0x190000, 0x8000, 3)])), "layout .* is unknown"),
     "unaligned": (uf2(flash([(FLASH + 0x20100, 0x60000, 3)])), "impossible"),
     "beyond flash": (uf2(flash([(FLASH + 0x20000, 1 << 24, 3)])), "impossible"),
     "joined already": (uf2(flash().ljust(0x20100, b"\0")), "already holds files"),

@@ -3,8 +3,8 @@
 import argparse
 import ast
 import contextlib
-import errno
 import io
+import re
 import struct
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -19,7 +19,11 @@ from lcdtool.errors import ToolError
 FOLDER = "folder"
 PATIENCE_S = 5.0
 
+# Tidying up flash can keep a board silent for long; one that is unplugged fails at once anyway.
+_WORK_S = 60.0
 _CHUNK = 1024
+_FULL = re.compile(r"OSError: (28\b|.*ENOSPC)")
+_CHATTER = "something on the board keeps printing: stop the timer or thread that boot.py starts"
 _DIGESTS = """\
 import binascii, hashlib, os
 def digest(path):
@@ -59,7 +63,7 @@ class Remote:
         libs = [path for path in self.evaluate("sys.path") if path.endswith("/lib")]
         self._root = next((lib[:-3] for lib in libs if not lib.startswith("/rom/")), None)
 
-    def run(self, code: str, timeout: float = 10) -> str:
+    def run(self, code: str, timeout: float = _WORK_S) -> str:
         """Run code and return what it printed; `timeout` bounds each silence, in seconds."""
         printed, error = self._transport.exec_raw(code, timeout=timeout)
         if error:
@@ -68,14 +72,19 @@ class Remote:
 
     def evaluate(self, expression: str) -> Any:
         """The value of an expression that may use `os` and `sys`; it must be a literal's kind."""
-        return ast.literal_eval(self.run(f"import os, sys\nprint(repr({expression}))"))
+        try:
+            return ast.literal_eval(self.run(f"import os, sys\nprint(repr({expression}))"))
+        except (SyntaxError, ValueError):
+            raise ToolError(_CHATTER)
 
     def digests(self, paths: Iterable[str]) -> dict[str, str]:
         """For each path that exists, its SHA-256 in hex, or FOLDER."""
         paths = list(paths)
         code = _DIGESTS.format(folder=FOLDER, paths=[self._full(path) for path in paths])
-        answers = zip(paths, self.run(code).split(), strict=True)
-        return {path: digest for path, digest in answers if digest != "-"}
+        answers = self.run(code).split()
+        if len(answers) != len(paths):
+            raise ToolError(_CHATTER)
+        return {path: digest for path, digest in zip(paths, answers) if digest != "-"}
 
     def read(self, path: str) -> bytes:
         return bytes(self._transport.fs_readfile(self._full(path), _CHUNK))
@@ -83,18 +92,22 @@ class Remote:
     def write(self, path: str, content: bytes) -> None:
         """Write a file whole or not at all, so that a pulled cable leaves no half of one."""
         self._make_folder(path.rpartition("/")[0])
-        partial = f"{path}.part"
+        full, partial = self._full(path), self._full(f"{path}.part")
+        chunks = [content[at : at + _CHUNK] for at in range(0, len(content), _CHUNK)] or [b""]
+        # Most files fit in one step, and so in one round trip.
+        steps = [f"_file.write({chunk!r})" for chunk in chunks]
+        steps[0] = f"import os\n_file = open({partial!r}, 'wb')\n{steps[0]}"
+        steps[-1] += f"\n_file.close()\nos.rename({partial!r}, {full!r})"
         try:
-            self._transport.fs_writefile(self._full(partial), content, _CHUNK)
-        except OSError as error:
-            if error.errno != errno.ENOSPC:
-                raise
-            with contextlib.suppress(BoardError):
-                self.run("f.close()")  # mpremote's handle, which pins the file's blocks
-            with contextlib.suppress(BoardError):
-                self.remove(partial)
-            raise ToolError(f"the board has no room for {path}: remove some of its files")
-        self.rename(partial, path)
+            for step in steps:
+                self.run(step)
+        except BoardError as error:
+            for step in ("_file.close()", f"os.remove({partial!r})"):
+                with contextlib.suppress(BoardError):
+                    self.run(step)
+            if _FULL.search(error.traceback):
+                raise ToolError(f"the board has no room for {path}: remove some of its files")
+            raise ToolError(f"cannot write {path}: {error}")
 
     def remove(self, path: str) -> None:
         self.evaluate(f"os.remove({self._full(path)!r})")
@@ -105,8 +118,8 @@ class Remote:
     def _make_folder(self, path: str) -> None:
         if path and path not in self._folders:
             self._make_folder(path.rpartition("/")[0])
-            if not self._transport.fs_exists(self._full(path)):
-                self._transport.fs_mkdir(self._full(path))
+            if not self.digests([path]):
+                self.evaluate(f"os.mkdir({self._full(path)!r})")
             self._folders.add(path)
 
     def _full(self, path: str) -> str:
@@ -134,6 +147,7 @@ def connect(port: str | None) -> Iterator[Remote]:
         # mpremote prints the bytes that it did not expect.
         with contextlib.redirect_stdout(io.StringIO()):
             _take_over(transport, port)
+        transport.serial.timeout = _WORK_S
         yield Remote(transport, port)
     except TransportExecError as error:
         raise BoardError(error.error_output)
@@ -167,5 +181,7 @@ def _take_over(transport: SerialTransport, port: str) -> None:
     else:
         raise ToolError(f"nothing on {port} answers as MicroPython: is its firmware installed?")
     # A soft reset stops timers and forgets imported modules, but it would end the Unix port.
-    if transport.exec("import sys\nprint(sys.platform)").strip() not in (b"linux", b"darwin"):
-        transport.enter_raw_repl(soft_reset=True)
+    # The banner tells which this is; running code to ask would fail if a timer printed meanwhile.
+    transport.exit_raw_repl()
+    banner = transport.read_until(1, b"\n>>> ", timeout_overall=PATIENCE_S)
+    transport.enter_raw_repl(soft_reset=not re.search(rb"; (linux|darwin) ", banner))

@@ -1,0 +1,56 @@
+"""What the host tools write works with the library, on the simulator."""
+
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+import lcdsim
+from lcdtool import boards, cli
+from port_program import evaluate
+
+CHIPS = {"pico": "rp2040", "esp32": "esp32"}
+PROGRAM = """
+import lcdsim
+chip, name, wiring, source, look = argument
+glass = lcdsim.Board(chip=chip).install().attach(name, **wiring)
+exec(source)
+result = eval(look), glass.backlight, [str(violation) for violation in glass.violations]
+"""
+
+
+@pytest.fixture
+def simulate(built, tmp_path):
+    def simulate(board, module, program, look):
+        source = boards.display_source(board, module) + program
+        argument = CHIPS.get(board, "generic"), module, boards.wiring(board, module), source, look
+        tools = Path(lcdsim.__file__).parent.parent
+        seen, backlight, violations = evaluate(PROGRAM, argument, tmp_path, built, tools, ".frozen")
+        assert (backlight, violations) == (1, [])
+        return seen
+
+    return simulate
+
+
+@pytest.mark.parametrize("board", boards.board_names())
+@pytest.mark.parametrize("module", ["8x2", "16x2", "20x4", "40x2"])
+def test_a_character_profile_shows_text(simulate, board, module):
+    lines = simulate(board, module, "lcd.show('Hello')", "glass.lines()")
+    assert f"{len(lines[0])}x{len(lines)}" == module
+    assert "".join(lines).rstrip() == "Hello"
+
+
+@pytest.mark.parametrize("board", ["pico", "esp32", "esp32-s3"])
+def test_a_graphic_profile_shows_a_converted_picture(simulate, tmp_path, board):
+    Image.frombytes("1", (4, 2), b"\x20\x90").save(tmp_path / "a.png")
+    assert cli.main(["image", str(tmp_path / "a.png"), str(tmp_path / "a.pbm")]) == 0
+    program = f"from lcd import pbm\npbm.load(lcd, {str(tmp_path / 'a.pbm')!r}, 62, 7)\nlcd.show()"
+    assert simulate(board, "128x64", program, "glass.art(62, 7, 4, 2)") == ["##.#", ".##."]
+
+
+def test_converted_glyphs_reach_the_glass(simulate, tmp_path):
+    Image.frombytes("1", (4, 2), b"\x20\x90").save(tmp_path / "a.png")
+    assert cli.main(["image", "--glyphs", str(tmp_path / "a.png"), str(tmp_path / "icon.py")]) == 0
+    program = "import icon\nlcd.glyph(0, icon.GLYPHS[0])\nlcd.show(chr(0))"
+    dots = simulate("pico", "16x2", program, "list(glass.dots(0, 0))")
+    assert dots == [0b11010, 0b01100, 0, 0, 0, 0, 0, 0]
