@@ -20,8 +20,8 @@ if False:
 
 
 def __getattr__(name: str) -> "Any":
-    is_class = name[0].isupper()
-    path = ("lcd._%s" if is_class else "lcd.%s") % name.lower()
+    is_class = name < "_"  # capitals sort first
+    path = "lcd." + ("_" + name.lower() if is_class else name)
     try:
         __import__(path)
     except ImportError as error:

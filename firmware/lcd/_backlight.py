@@ -16,7 +16,7 @@ def check(level: float) -> None:
         raise ValueError("level must be from 0 to 1")
 
 
-def apply(bus: "Parallel", level: float) -> None:
+def backlight(bus: "Parallel", level: float) -> None:
     """PWM is used only between off and full, so a plain on or off ties up no timer."""
     check(level)
     pin, pwm = bus._pins[2], getattr(bus, "_pwm", None)

@@ -50,7 +50,7 @@ class Backpack:
             self._set(self._light)
 
     def _send(
-        self, buffer: "Bytes", start: int, end: int, stride: int, mode: int, wait_us: int
+        self, buffer: "Bytes", start: int, end: int, step: int, mode: int, wait_us: int
     ) -> None:
         """Write a run of bytes; `_types.Bus` has the contract."""
         try:

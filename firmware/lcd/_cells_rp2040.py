@@ -7,18 +7,20 @@ if False:
 
 
 @micropython.viper
-def fill(text: ptr8, length: int, data: ptr8, start: int, end: int, cols: int, size: int) -> int:
-    """Lay out clipped text as Layout does; 0 if it is not all plain ASCII, and needs Layout."""
-    cell = start
+def fill(text: ptr8, length: int, data: ptr8, cols: int, size: int) -> int:
+    """As `_cells.fill`."""
+    for cell in range(size):
+        data[cell] = 32
+    cell = 0
+    end = cols
     for index in range(length):
         byte = text[index]
         if byte == 10:
-            start += cols
-            cell = start
+            cell = end
             end += cols
-        elif (byte - 32 | 125 - byte) < 0 or byte == 92:
+        elif byte < 32 or byte > 125 or byte == 92:
             return 0
-        elif (cell - end & cell - size) < 0:
+        elif cell < end and cell < size:
             data[cell] = byte
             cell += 1
     return 1
@@ -26,7 +28,7 @@ def fill(text: ptr8, length: int, data: ptr8, start: int, end: int, cols: int, s
 
 @micropython.viper
 def scan(data: ptr8, old: ptr8, start: int, end: int) -> int:
-    """As `_charlcd.scan`."""
+    """As `_cells.scan`, looking at every cell."""
     while start < end:
         if data[start] ^ old[start]:
             stop = start

@@ -94,7 +94,7 @@ class CGRAM:
         self.pictures[point] = picture
         if point < 0x80:
             # From now on every character has to be looked up.
-            self._display._direct, self._display._tuned = False, None
+            self._display._direct = False
         if point in self._owners:
             self._load(self._owners.index(point), point, picture)
 

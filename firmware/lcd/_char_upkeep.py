@@ -10,6 +10,7 @@ if False:
 _DATA = const(8)
 _HOME = const(0x02)
 _INCREMENT = const(0x06)
+_FUNCTION = const(0x20)
 _DDRAM = const(0x80)
 
 
@@ -51,8 +52,7 @@ def intact(display: "CharLCD") -> bool:
         if not cgram.matches(found):
             return False
     chip.select(None)
-    font = display._config[0]
-    chip.function_set(2 if font == 8 else 1, font == 4)
+    chip._command(_FUNCTION | display._bus._wide << 4 | display._config[0])
     chip.entry_mode()
     chip.home()
     lcd._char_members.apply(display)

@@ -37,7 +37,7 @@ class CharLCD(IOBase, Display):
     _layout: Layout
     _clip: Layout | None
     _direct: bool
-    _tuned: "Any"
+    _loops: "Any"  # _cells or _cells_rp2040
     _cgram: "Any"
     _cursor: int
 
@@ -52,11 +52,28 @@ class CharLCD(IOBase, Display):
 
     def show(self, text: "Text") -> None:
         """Replace the whole screen with these lines, clipped. The cursor stays where it is."""
-        self._place(text, 0, 0, self.rows)
+        if type(text) is not str:
+            lcd._errors.check(text)
+        elif self._direct:
+            cols = self.cols
+            if self._loops.fill(text, len(text), self._cells, cols, cols * self.rows):
+                return self._sync()
+        for _ in range(self.rows):
+            self._scroll()
+        self.text(text, 0, 0)
 
     def text(self, text: "Text", col: int, row: int) -> None:
         """Write at a position, clipped. Further lines start in the same column."""
-        self._place(text, lcd._within("col", col, self.cols), lcd._within("row", row, self.rows), 0)
+        start = lcd._within("row", row, self.rows) * self.cols
+        # A callback that comes meanwhile finds it taken, and makes its own.
+        clip, self._clip = self._clip or Layout(self), None
+        clip.left = lcd._within("col", col, self.cols)
+        clip.index, clip.end = start + col, start + self.cols
+        clip.write(text)
+        if clip.waiting:
+            lcd._special.flush(clip)
+        self._clip = clip
+        self._sync()
 
     def move(self, col: int, row: int) -> None:
         """Put the cursor where the next `write` is to start."""
@@ -73,59 +90,24 @@ class CharLCD(IOBase, Display):
     def _scroll(self) -> None:
         self._cells[: -self.cols] = self._below
 
-    def _place(self, text: "Any", col: int, row: int, clear: int) -> None:
-        """Scroll `clear` rows away, and lay out clipped text."""
-        is_str, cols = type(text) is str, self.cols
-        if not is_str:
-            lcd._errors.check(text)
-        for _ in range(clear):
-            self._scroll()
-        start = row * cols
-        if not (
-            is_str
-            and self._tuned
-            and self._tuned.fill(
-                text, len(text), self._cells, start + col, start + cols, cols, cols * self.rows
-            )
-        ):
-            # A callback that comes meanwhile finds it taken, and makes its own.
-            clip, self._clip = self._clip or Layout(self), None
-            clip.left, clip.index, clip.end = col, start + col, start + cols
-            clip.write(text)
-            if clip.waiting:
-                lcd._special.flush(clip)
-            self._clip = clip
-        self._sync()
-
     def _flush(self) -> None:
         cells, shown, code = self._sending, self._shown, self._code
-        find = self._tuned.scan if self._tuned else scan
+        scan, bus = self._loops.scan, self._bus
         cells[:] = self._cells
         if self._cgram:
             self._cgram.flush()
         counter = -1
         for start, end, offset in self._runs:
-            while found := find(cells, shown, start, end):
+            while start < end and (found := scan(cells, shown, start, end)):
                 first, start = found >> 8, found & 255
                 address = first + offset
                 chip = 1 + (address >> 7)
                 if address != counter:
                     code[0] = _DDRAM | address
-                    self._bus._send(code, 0, 1, 0, chip, self._wait_us)
-                self._bus._send(cells, first, start, 0, chip | _DATA, self._wait_us)
+                    bus._send(code, 0, 1, 0, chip, self._wait_us)
+                bus._send(cells, first, start, 0, chip | _DATA, self._wait_us)
                 # The first line runs on into the second.
                 counter = 0x40 if start + offset == 0x28 else start + offset
         shown[:] = cells
         if self._cursor:
             lcd._char_members.apply(self)
-
-
-def scan(data: bytearray, old: bytearray, start: int, end: int) -> int:
-    """The first run of changed cells in start..end, as first << 8 | end; 0 if there is none."""
-    for first in range(start, end):
-        if data[first] != old[first]:
-            for stop in range(first + 1, end):
-                if data[stop] == old[stop]:
-                    return first << 8 | stop
-            return first << 8 | end
-    return 0

@@ -26,8 +26,7 @@ def run(display: "Any", flags: int) -> None:
         if display._shown is not display._pages:
             lcd._view.roll(display._shown, rows)
     if flags & (_REPAIR | _RESEND):
-        for page in range(8):
-            view(display._shown[page], page, chips, 0, 64)
+        lcd._pages.flush(display)
     code = display._code
     code[0], code[1] = _START_LINE | view.start_line(), _DISPLAY | display._on
     # After a slow reset a module can miss the first "on".

@@ -31,7 +31,8 @@ class GraphicLCD(FrameBuffer, Display):
     _pages: "Sequence[memoryview]"
     _shown: "Sequence[Any]"  # the pages as last sent; without comparing, they are _pages
     _sending: bytearray  # one page, safe from callbacks while it is sent
-    _span: "Callable[[Bytes, Bytes, int], int]"
+    _span: "Callable[[Bytes, Bytes, int, int], int]"
+    _view: "Any"  # None until the picture is inverted, rotated or scrolled
 
     def __init__(self, bus: "Bus", width: int = 128, **options: "Any") -> None:
         lcd._setup_graphiclcd.build(self, bus, width, **options)
@@ -47,44 +48,37 @@ class GraphicLCD(FrameBuffer, Display):
         return (r | g | b) >> 7
 
     def _flush(self) -> None:
-        strip, bus, span = self._sending, self._bus, self._span
+        bus, code, strip = self._bus, self._code, self._sending
+        span, count, wait_us = self._span, bus._chips, self._wait_us
         for page in range(8):
             drawn, shown = self._pages[page], self._shown[page]
-            if drawn is shown:
-                self._send(drawn, page, (1 << bus._chips) - 1, 0, 64)
-            elif drawn != shown:
+            if drawn != shown:
                 strip[:] = drawn
-                chips = start = end = 0
-                for chip in range(bus._chips):
-                    if found := span(strip, shown, chip << 6):
-                        first, stop = found >> 8, found & 255
-                        # The tuned path feeds two chips in the time of one.
-                        if bus.fast and first < end and start < stop:
-                            start = first if first < start else start
-                            end = stop if stop > end else end
-                        else:
-                            if chips:
-                                self._send(strip, page, chips, start, end)
-                            chips, start, end = 0, first, stop
-                        chips |= 1 << chip
-                if chips:
-                    self._send(strip, page, chips, start, end)
+                found = 0
+                while found >> 20 < count:
+                    found = span(strip, shown, found >> 20, count)
+                    chips, start, end = found >> 16 & 7, found >> 8 & 255, found & 255
+                    if chips and self._view:
+                        self._view.send(strip, page, chips, start, end)
+                    elif chips:
+                        # _pages.write, spelled out: the call would add a twentieth to a frame.
+                        code[0], code[1] = _PAGE | page, _COLUMN | start
+                        bus._send(code, 0, 2, 0, chips, wait_us)
+                        bus._send(strip, start, end, 64, chips | _DATA, wait_us)
                 shown[:] = strip
 
-    def _send(self, data: "Bytes", page: int, mode: int, start: int, end: int) -> None:
-        """Give each chip in `mode` its columns start..end of a page. A _view may step in here."""
-        code = self._code
-        code[0], code[1] = _PAGE | page, _COLUMN | start
-        self._bus._send(code, 0, 2, 0, mode, self._wait_us)
-        self._bus._send(data, start, end, 64, mode | _DATA, self._wait_us)
 
+def span(data: "Bytes", old: "Bytes", chip: int, count: int) -> int:
+    """The columns of one chip from its first change in a page to its last.
 
-def span(data: "Bytes", old: "Bytes", left: int) -> int:
-    """From the first to the last change in one chip's 64 columns, as first << 8 | end; or 0."""
-    for first in range(left, left + 64):
-        if data[first] != old[first]:
-            last = left + 63
-            while data[last] == old[last]:
-                last -= 1
-            return first - left << 8 | last - left + 1
-    return 0
+    The answer is packed, so as not to allocate: next chip << 20 | chips << 16 | start << 8 | end.
+    """
+    first = chip << 6
+    last = first + 63
+    while first <= last and data[first] == old[first]:
+        first += 1
+    if first > last:
+        return chip + 1 << 20
+    while data[last] == old[last]:
+        last -= 1
+    return chip + 1 << 20 | 1 << chip + 16 | (first & 63) << 8 | (last & 63) + 1

@@ -34,9 +34,9 @@ class HD44780(Chip):
         wait_us: int = 100,
         clear_us: int = 4100,
     ) -> None:
-        super().__init__(bus, wait_us)
+        Chip.__init__(self, bus, wait_us)
         self._clear_us = clear_us
-        self._font = _font(lines, tall)
+        self._font = lcd._setup_hd44780.font(lines, tall)
         self.init()
 
     def init(self) -> None:
@@ -66,7 +66,7 @@ class HD44780(Chip):
 
     def function_set(self, lines: int = 2, tall: bool = False) -> None:
         """One or two lines; `tall` is 5x10 dots. The interface width is the bus's."""
-        self._font = _font(lines, tall)
+        self._font = lcd._setup_hd44780.font(lines, tall)
         self._command(_FUNCTION | self._bus._wide << 4 | self._font)
 
     def set_cgram_address(self, address: int) -> None:
@@ -80,10 +80,3 @@ class HD44780(Chip):
     def readinto(self, buf: "bytearray | memoryview") -> None:
         """Read RAM. Set an address first: straight after a write the chip returns a stale byte."""
         lcd._reading.readinto(self, buf)
-
-
-def _font(lines: int, tall: bool) -> int:
-    """The N and F bits of the function set."""
-    if lines != 1 and (lines != 2 or tall):
-        raise ValueError("lines must be 1 or 2; tall needs 1")
-    return 8 if lines == 2 else 4 if tall else 0

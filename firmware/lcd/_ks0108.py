@@ -25,7 +25,7 @@ class KS0108(Chip):
     _stale: int  # the chips whose output latch predates their address
 
     def __init__(self, bus: "Bus", *, reset: "PinLike" = None, wait_us: int = 15) -> None:
-        super().__init__(bus, wait_us)
+        Chip.__init__(self, bus, wait_us)
         self._reset = reset
         self.init()
 

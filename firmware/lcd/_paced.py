@@ -15,7 +15,7 @@ def pause(us: int = 1) -> None:
         pass
 
 
-def paced(pin: "Output") -> "Output":
+def delay(pin: "Output") -> "Output":
     """An E line with 1 us on each side of every edge, which covers all setups, holds and widths."""
 
     def set_level(level: int) -> None:

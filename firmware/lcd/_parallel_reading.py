@@ -15,10 +15,10 @@ _DATA = const(8)
 _NIBBLE = const(16)
 
 
-def build(bus: "Any") -> None:
-    """Give a bus its `_read`, and a `_send` that polls."""
+def init(bus: "Any") -> None:
+    """Give a bus its `_read`."""
     lines = tuple(reversed(bus._pins[-8 if bus._wide else -4 :]))
-    rw, write = bus._pins[1], bus._send
+    rw = bus._pins[1]
 
     def read(mode: int) -> int:
         chip = (mode & _CHIPS) >> 1
@@ -40,12 +40,19 @@ def build(bus: "Any") -> None:
             line.init(Pin.OUT, Pin.PULL_UP)
         return byte
 
-    def send(buffer: "Bytes", start: int, end: int, stride: int, mode: int, wait_us: int) -> None:
+    bus._read = read
+
+
+def wrap(bus: "Any") -> "Any":
+    """A `_send` that polls before each byte that the portable path writes."""
+    write = bus._run
+
+    def send(buffer: "Bytes", start: int, end: int, step: int, mode: int, wait_us: int) -> None:
         for index in range(start, end):
             for chip in range(bus._chips):
                 if mode >> chip & 1:
                     if not mode & _NIBBLE:
                         poll(bus, 1 << chip)
-                    write(buffer, index, index + 1, stride, mode & ~_CHIPS | 1 << chip, 0)
+                    write(buffer, index, index + 1, step, mode & ~_CHIPS | 1 << chip, 0)
 
-    bus._read, bus._send = read, send
+    return send

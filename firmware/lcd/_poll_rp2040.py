@@ -35,8 +35,9 @@ _FREE_US = const(3)  # half a period of the slowest oscillator
 
 
 @micropython.viper
-def poll(table: ptr32, chip: int):  # type: ignore[no-untyped-def]  # viper has none for None
+def poll(self, chip: int):  # type: ignore[no-untyped-def]  # as in _kernel_rp2040
     """Return when the chip is free, with the lines turned round for writing again."""
+    table = ptr32(self._table)
     sio = ptr32(table[_SIO])
     timer = ptr32(table[_TIMER])
     e = table[_E + chip]
@@ -48,27 +49,28 @@ def poll(table: ptr32, chip: int):  # type: ignore[no-untyped-def]  # viper has 
         elapsed = timer[0] - start & _TICKS
         strobe = 0
         while strobe < table[_STROBES]:
-            spins = table[_SPINS]
+            spins = table[_SPINS] + 1 >> 1
             while spins:
                 sio[_CLEAR] = e
                 spins -= 1
-            spins = table[_SPINS]
+            spins = table[_SPINS] * 3 + 3 >> 2  # for a cycle of 1.2 us
             while spins:
                 sio[_SET] = e
                 spins -= 1
             if not strobe:
                 busy = sio[_IN] & table[_DB7]
-                table[_SINCE + chip] = timer[0]
+                sampled = timer[0]
             sio[_CLEAR] = e
             strobe += 1
         if not busy or elapsed > _TIMEOUT_US:
             break
-    spins = table[_SPINS] + 3 >> 2
+    spins = table[_SPINS] + 7 >> 3
     while spins:
         sio[_CLEAR] = e
         spins -= 1
     sio[_CLEAR] = table[_RW]
     sio[_DRIVE] = table[_DATA_LINES]
+    table[_SINCE + chip] = sampled
     table[_OWED + chip] = _FREE_US
     if busy:
         raise OSError(ETIMEDOUT)

@@ -3,6 +3,7 @@
 import asyncio
 
 from lcd._members import exclusive
+from lcd._pages import send
 
 if False:
     from typing import Any
@@ -25,9 +26,8 @@ async def refresh(display: "Any", lock: "Any") -> None:
 
 
 def _piece(page: int, left: int, right: int) -> "Any":
-    def send(display: "Any") -> None:
-        shown = display._shown[page]
-        shown[left:right] = display._pages[page][left:right]
-        display._send(shown, page, 1 << (left >> 6), left & 63, (left & 63) + right - left)
+    def job(display: "Any") -> None:
+        display._shown[page][left:right] = display._pages[page][left:right]
+        send(display, page, 1 << (left >> 6), left & 63, (left & 63) + right - left)
 
-    return send
+    return job

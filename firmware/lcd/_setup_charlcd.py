@@ -64,7 +64,7 @@ def build(
     self._sending = bytearray(self._cells)
     self._shown = bytearray(self._cells)
     self._layout = lcd._layout.Layout(self)
-    self._tuned = lcd._cells_rp2040 if bus.fast else None
+    self._loops = lcd._cells_rp2040 if bus.fast else lcd._cells
     self._clip = self._cgram = None
     self._direct, self._busy = True, False
     self._due = self._cursor = 0

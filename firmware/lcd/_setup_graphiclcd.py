@@ -19,9 +19,13 @@ def build(
     init(self, bus, width, rotate, reset, wait_us)
     self.buffer = bytearray(8 * width)
     self._pages = split(self.buffer, width)
-    self._shown = split(bytearray(8 * width), width) if compare else self._pages
-    self._sending = bytearray(width if compare else 0)
-    self._span = (lcd._span_rp2040 if bus.fast else lcd._graphiclcd).span
+    if compare:
+        self._shown = split(bytearray(8 * width), width)
+        self._sending = bytearray(width)
+        self._span = (lcd._span_rp2040 if bus.fast else lcd._graphiclcd).span
+    else:
+        self._shown = self._pages
+        self._flush = lcd._pages.flusher(self)
     if type(self) is not lcd.GraphicLCD:
         __import__("lcd._graphic_members")  # a subclass's super() does not ask __getattr__
 
@@ -44,7 +48,7 @@ def init(self: "Any", bus: "Any", width: int, rotate: int, reset: "Any", wait_us
     lcd._setup_ks0108.init(bus, reset, wait_us)
     self._bus, self._wait_us, self._code = bus, wait_us, bytearray(2)
     self._config = (reset,)
-    self._busy, self._due = False, 0
+    self._busy, self._due, self._view = False, 0, None
     self.width, self.height = width, 64
     if rotate:
         lcd._view.of(self).rotated = True

@@ -22,8 +22,17 @@ _FIRST_FUNCTION_US = const(4100)
 _SHORTFALL_US = const(10)  # sleep_us can return this early
 
 
+def font(lines: int, tall: bool) -> int:
+    """The N and F bits of the function set."""
+    if lines not in (1, 2):
+        raise ValueError("lines must be 1 or 2")
+    if lines == 2 and tall:
+        raise ValueError("tall needs lines=1: 5x10 dots exist only in one-line mode")
+    return 8 if lines == 2 else 4 if tall else 0
+
+
 def init(bus: "Any", font: int, wait_us: int, clear_us: int) -> None:
-    """End with a blank display that is on. `font` is the N and F bits of the function set."""
+    """End with a blank display that is on."""
     if not hasattr(bus, "_send"):
         raise TypeError("bus must be a Parallel, PCF8574, MCP23008 or HC595")
     if getattr(bus, "_cs", None):

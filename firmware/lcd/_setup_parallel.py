@@ -20,7 +20,7 @@ _UNHURRIED_NS = const(1800)
 
 
 def build(
-    bus: "Parallel",
+    bus: "Any",
     rs: "Any",
     e: "Any",
     data: "Any",
@@ -36,8 +36,8 @@ def build(
         raise ValueError("data must be 4 pins (DB4..DB7) or 8 (DB0..DB7), not %d" % len(data))
     if len(e) not in (1, 2) or cs and len(e) == 2:
         raise ValueError("e must be one pin, or a pair on a 40x4 module, which has no cs")
-    if len(cs) > 3:
-        raise ValueError("cs must be 3 pins at most")
+    if len(cs) > (3 if len(data) == 8 else 0):
+        raise ValueError("cs is for graphic modules, which have 8 data pins and up to 3 selects")
     if cs_active not in (0, 1):
         raise ValueError("cs_active must be 0 or 1")
     if readable and rw is None:
@@ -62,21 +62,25 @@ def build(
     bus._rs = outputs[0]
     bus._e = outputs[3 : 3 + len(e)] * (3 if cs else 1)
     bus._cs = outputs[3 + len(e) : -len(data)]
-    bus._data = outputs[-len(data) :] * (8 // len(data))
+    bus._data = outputs[-len(data) :]
     bus._selects = b"\1\2\4" if cs_active else b"\6\5\3"
     if readable:
-        lcd._parallel_reading.build(bus)
+        lcd._parallel_reading.init(bus)
     reset(bus)
     if backlight is not None:
         drive(pins[2], 1)
 
     call_ns = min(map(measure, bus._e + bus._data))
-    # A third is held back, in case the processor's clock is raised later.
-    bus._lead_us = call_ns * len(data) * 2 // 3000
+    # Of the calls that come before E falls. A third is held back, in case the clock is raised.
+    bus._lead_us = max(call_ns, 0) * (8 if bus._wide else 1) * 2 // 3000
     if call_ns < _UNHURRIED_NS:
-        bus._e = tuple(map(lcd._paced.paced, bus._e))
-    on_rp2040 = sys.implementation._machine.endswith("RP2040")
-    bus.fast = bool(fast and on_rp2040 and lcd._setup_tuned.build(bus))
+        bus._e = tuple(map(lcd._paced.delay, bus._e))
+    on_rp2040 = sys.implementation._machine.endswith("with RP2040")
+    send = fast and on_rp2040 and lcd._setup_tuned.build(bus)
+    bus.fast = bool(send)
+    # Only a class can bind a function as a method.
+    type(bus)._run = send or (lcd._eight_bit if bus._wide else lcd._four_bit).send
+    bus._send = lcd._parallel_reading.wrap(bus) if readable and not send else bus._run
 
 
 def resolve(name: str, pin: "Any", pins: "tuple[Any, ...]") -> "Any":
@@ -90,7 +94,7 @@ def resolve(name: str, pin: "Any", pins: "tuple[Any, ...]") -> "Any":
         raise TypeError("%s must be a GPIO number or a Pin-like object" % name)
     if pin in pins:
         raise ValueError("%s is on a pin that another signal has" % name)
-    if sys.implementation._machine.endswith("ESP32"):
+    if sys.implementation._machine.endswith(" with ESP32"):
         for number in range(34, 40):
             if pin is Pin(number):
                 raise ValueError("%s: GPIO %d is input only" % (name, number))

@@ -7,14 +7,25 @@ if False:
 
 
 @micropython.viper
-def span(strip: ptr8, shown: ptr8, left: int) -> int:
-    """As `_graphiclcd.span`."""
-    first = 0
-    while first < 64:
-        if strip[left + first] ^ shown[left + first]:
-            last = 63
-            while not strip[left + last] ^ shown[left + last]:
-                last -= 1
-            return first << 8 | last + 1
-        first += 1
-    return 0
+def span(data: ptr8, old: ptr8, chip: int, count: int) -> int:
+    """As `_graphiclcd.span`, but joins chips whose changes overlap: they are fed in the time of one."""
+    chips = end = 0
+    start = 64
+    while chip < count:
+        left = chip << 6
+        stop = 64
+        while stop and not data[left + stop - 1] ^ old[left + stop - 1]:
+            stop -= 1
+        if stop:
+            first = 0
+            while not data[left + first] ^ old[left + first]:
+                first += 1
+            if chips and (first >= end or stop <= start):
+                break
+            chips |= 1 << chip
+            if first < start:
+                start = first
+            if stop > end:
+                end = stop
+        chip += 1
+    return chip << 20 | chips << 16 | start << 8 | end

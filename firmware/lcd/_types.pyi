@@ -23,9 +23,9 @@ class Bus(Protocol):
     _read: Callable[[int], int] | None
 
     def _send(
-        self, buffer: Bytes, start: int, end: int, stride: int, mode: int, wait_us: int
+        self, buffer: Bytes, start: int, end: int, step: int, mode: int, wait_us: int
     ) -> None:
-        """Write buffer[start:end] to each selected chip, chip n's run lying n * stride further on.
+        """Write buffer[start:end] to each selected chip, chip n's run lying n * step further on.
 
         A chip is busy for `wait_us` after each byte. The bus notes that and returns; it waits
         for what is left, or polls, before the chip's next byte. Nothing is allocated.

@@ -3,6 +3,8 @@
 Row y of the picture is line (y + rolled) % 64 of RAM, before RAM is turned round.
 """
 
+from lcd._pages import write
+
 if False:
     from collections.abc import Sequence
     from typing import Any
@@ -13,10 +15,9 @@ _MIRRORED = b"\x00\x08\x04\x0c\x02\x0a\x06\x0e\x01\x09\x05\x0d\x03\x0b\x07\x0f"
 
 
 def of(display: "Any") -> "View":
-    """A display's view, which takes the place of its `_send`."""
-    if not isinstance(display._send, View):
-        display._send = View(display)
-    return display._send
+    if display._view is None:
+        display._view = View(display)
+    return display._view
 
 
 def mirrored(byte: int) -> int:
@@ -46,10 +47,9 @@ class View:
         self.rolled = 0
         self.to_roll = 0  # rows by which the buffer is ahead of the module
         self._display = display
-        self._send = display._send
         self._out = bytearray(display.width)
 
-    def __call__(self, data: "Bytes", page: int, chips: int, start: int, end: int) -> None:
+    def send(self, data: "Bytes", page: int, chips: int, start: int, end: int) -> None:
         line = page * 8 + self.rolled
         if line & 7:
             # The page lies across two of RAM, which it shares with its neighbours.
@@ -59,7 +59,7 @@ class View:
         elif self.rotated or self.mask:
             self._write(data, data, line, chips, start, end)
         else:
-            self._send(data, line >> 3 & 7, chips, start, end)
+            write(self._display, data, line >> 3 & 7, chips, start, end)
 
     def start_line(self) -> int:
         return (-self.rolled if self.rotated else self.rolled) & 63
@@ -81,6 +81,6 @@ class View:
                     else:
                         out[x] = byte
         if rotated:
-            self._send(out, 7 - page, turned, 64 - end, 64 - start)
+            write(self._display, out, 7 - page, turned, 64 - end, 64 - start)
         else:
-            self._send(out, page, chips, start, end)
+            write(self._display, out, page, chips, start, end)

@@ -1,20 +1,16 @@
 """A graphic display with no frame buffer: the picture is drawn through one page at a time."""
 
 from framebuf import MONO_VLSB, FrameBuffer
-from micropython import const
 
 import lcd
 from lcd._display import Display
+from lcd._pages import flush
 
 if False:
     from collections.abc import Callable
     from typing import Any
 
-    from lcd._types import Bus, Bytes
-
-_DATA = const(8)
-_COLUMN = const(0x40)
-_PAGE = const(0xB8)
+    from lcd._types import Bus
 
 
 class PagedLCD(Display):
@@ -55,13 +51,7 @@ class PagedLCD(Display):
         lcd._view.of(self).mask = 0xFF if on else 0
         self._sync()
 
-    def _flush(self) -> None:
-        for page in range(8):
-            self._send(self._shown[page], page, (1 << self._bus._chips) - 1, 0, 64)
-
-    def _send(self, data: "Bytes", page: int, mode: int, start: int, end: int) -> None:
-        self._bus._send(bytes((_PAGE | page, _COLUMN | start)), 0, 2, 0, mode, self._wait_us)
-        self._bus._send(data, start, end, 64, mode | _DATA, self._wait_us)
+    _flush = flush
 
 
 class _Canvas:

@@ -5,7 +5,14 @@ from bench.emulator import Pico
 CHARACTER = {"rs": 0, "e": 1, "data": (2, 3, 4, 5)}
 GRAPHIC = {"rs": 10, "e": 8, "rw": 9, "data": tuple(range(8)), "cs": (11, 12)}
 
-_HEAP = "import gc\ngc.collect()\nprint(gc.mem_alloc())"
+_HEAP = """
+import gc
+gc.collect()
+before = gc.mem_alloc()
+{code}
+gc.collect()
+print(gc.mem_alloc() - before)
+"""
 _TIMED = """
 def timed():
     from time import sleep_ms, ticks_diff, ticks_us
@@ -45,10 +52,8 @@ class Rig:
         return printed
 
     def heap(self, code):
-        """Bytes that stay on the heap after `code` and a collection, its interned names too."""
-        before = int(self.run(_HEAP))
-        self.run(code)
-        return int(self.run(_HEAP)) - before
+        """Bytes that stay on the heap after `code` and a collection."""
+        return int(self.run(_HEAP.format(code=code)))
 
     def ms(self, code):
         """How long one line takes, from a module that is idle."""

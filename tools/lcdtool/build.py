@@ -9,7 +9,14 @@ from pathlib import Path
 import mpy_cross  # type: ignore[import-untyped]
 
 from lcdtool.errors import ToolError
+from lcdtool.mpy import padded
 from lcdtool.paths import FIRMWARE
+
+# What every program keeps in RAM. These do without line numbers, which are a tenth of their size.
+_RESIDENT = {
+    *("__init__", "_parallel", "_four_bit", "_eight_bit", "_chip", "_hd44780", "_ks0108"),
+    *("_display", "_charlcd", "_layout", "_cells", "_graphiclcd"),
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,12 +39,15 @@ def compile_file(source: Path, target: Path, name: str) -> None:
     """Compile one file; `name` is what tracebacks call it."""
     # Only the viper kernels are tied to a processor; bytecode loads on any chip.
     options = ["-march=armv6m"] if source.stem.endswith("_rp2040") else []
+    if source.stem in _RESIDENT:
+        options.append("-O3")
     process = mpy_cross.run(
         *options, "-s", name, "-o", str(target), str(source), stderr=subprocess.PIPE, text=True
     )
     complaint = process.communicate()[1]
     if process.returncode:
         raise ToolError(f"{name} does not compile: {' '.join(complaint.split())}")
+    target.write_bytes(padded(target.read_bytes()))
 
 
 def _package(name: str, folder: Path, root: Path) -> list[Path]:
