@@ -35,7 +35,7 @@ def test_imports_are_followed_and_nothing_else(project):
     folder = project(
         {
             "app.py": "import time, a\nfrom lcd import x\ndef f():\n    from pack.b import c\n",
-            "a.py": "import a, compiled",
+            "a.py": "import a, compiled, driver",
             "compiled.mpy": b"M\x06",
             "pack/__init__.py": "from . import d",
             "pack/b.py": "from .sub import e",
@@ -43,13 +43,15 @@ def test_imports_are_followed_and_nothing_else(project):
             "pack/sub/e.py": "from ..f import *",
             "pack/f.py": "",
             "pack/unused.py": "",
+            "lib/driver.py": "",
+            "lib/a.py": "",
             "lcd.py": "",
             "notes.txt": "",
         }
     )
     assert set(bundle(folder / "app.py", [], {"lcd"})) == {
         *("main.py", "a.py", "compiled.mpy", "pack/__init__.py", "pack/b.py", "pack/d.py"),
-        *("pack/sub/e.py", "pack/f.py"),
+        *("pack/sub/e.py", "pack/f.py", "lib/driver.py"),
     }
 
 

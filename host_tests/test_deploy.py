@@ -153,6 +153,14 @@ def test_a_program_becomes_main_and_can_be_updated(deploy, root, app):
     assert (root / "main.py").read_text() == "print('two')\n"
 
 
+def test_a_programs_compiled_module_is_not_taken_for_stale(deploy, root, app):
+    app.write_text("import sensor\n")
+    put(app.parent / "lib/sensor.mpy", b"M")
+    for files in ([app], [], []):
+        deploy(*files)
+        assert (root / "lib/sensor.mpy").exists()
+
+
 @pytest.mark.parametrize("deployed_before", [True, False])
 def test_a_changed_main_stops_a_program_before_any_change(deploy, root, app, deployed_before):
     if deployed_before:
@@ -196,7 +204,7 @@ def test_format_1_is_understood_and_dropped_modules_go(deploy, root):
     digests["lib/replaced.mpy"] = digests["main.py"]
     for path, content in (old | {"lib/replaced.mpy": b"e", "lib/lcd/theirs.mpy": b"f"}).items():
         put(root / path, content)
-    fields = {"format": 1, "version": "0.1.0", "files": digests, "own_display": False, "new": 0}
+    fields = {"format": 1, "version": "0.1.0", "files": digests, "own": ["main.py"], "new": 0}
     put(root / "lib/lcdtool.json", json.dumps(fields).encode())
     deploy()
     files = snapshot(root)

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from lcdtool.errors import ToolError
 
+_MODULE_ENDINGS = ("/__init__.py", ".py", ".mpy")
+
 
 def bundle(program: Path, extras: list[Path], provided: Collection[str]) -> dict[str, bytes]:
     """Contents by path on the board. Modules named in `provided` are not looked for."""
@@ -71,7 +73,8 @@ def _imports(source: str, path: Path, name: str) -> Iterator[list[str]]:
 def _files_of(module: list[str], folder: Path) -> Iterator[tuple[str, Path]]:
     for depth in range(1, len(module) + 1):
         stem = "/".join(module[:depth])
-        for name in (f"{stem}/__init__.py", f"{stem}.py", f"{stem}.mpy"):
+        # In the order in which the board looks.
+        for name in (lib + stem + end for lib in ("", "lib/") for end in _MODULE_ENDINGS):
             if (folder / name).is_file():
                 yield name, folder / name
                 break

@@ -27,7 +27,7 @@ class Changes:
         """A record that holds at every step, so that a deploy cut short can be run again."""
         old, new = self.before.files, self.after.files
         files = {path: sorted({*old.get(path, ()), *new.get(path, ())}) for path in old | new}
-        return Record(files, self.before.own_display or self.after.own_display)
+        return Record(files, self.before.own | self.after.own)
 
 
 def plan(board: Remote, files: Payload, compat: bool) -> Changes:
@@ -44,8 +44,8 @@ def plan(board: Remote, files: Payload, compat: bool) -> Changes:
     present |= board.digests([*rivals, *_OTHER_DISPLAYS])
     wanted = modules | {path: data for path, data in files.editable.items() if path not in rivals}
 
-    before = Record(ours, found.own_display and "display.py" in ours)
-    changes = Changes(before, Record(own_display=before.own_display or files.own_display))
+    before = Record(ours, found.own & ours.keys())
+    changes = Changes(before, Record())
     changes.kept_display = _users_display(present, before, files)
     if changes.kept_display:
         del wanted["display.py"]
@@ -68,17 +68,18 @@ def plan(board: Remote, files: Payload, compat: bool) -> Changes:
         if path in present:
             (changes.remove if present[path] == source else changes.set_aside).append(path)
     for path in sorted(ours.keys() - wanted.keys() - rivals.keys()):
-        if path.startswith("lib/") and path.endswith(".mpy"):
-            changes.remove.append(path)  # a module that this release no longer has
-        else:
+        if path in before.own or path == "display.py":
             changes.after.files[path] = ours[path]
+        else:
+            changes.remove.append(path)  # a module that this release no longer has
+    changes.after.own = (before.own | files.own) & (changes.after.files.keys() - modules.keys())
     return changes
 
 
 def _users_display(present: dict[str, str], before: Record, files: Payload) -> str | None:
     """The path of a display module on the board that is the user's, and must stay in effect."""
     if present.get("display.py") not in (None, record.digest(files.editable["display.py"])):
-        if "display.py" not in before.files or (before.own_display and not files.own_display):
+        if "display.py" not in before.files or "display.py" in before.own - files.own:
             return "display.py"
     return next((path for path in _OTHER_DISPLAYS if path in present), None)
 

@@ -18,8 +18,8 @@ class Payload:
     compat: dict[str, bytes]
     # display.py, main.py and whatever else the user may go on to edit on the board.
     editable: dict[str, bytes]
-    # Whether display.py is the user's, in place of the profile's.
-    own_display: bool
+    # Those of them that are the user's; display.py is the profile's unless it is among these.
+    own: set[str]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -51,4 +51,4 @@ def gather(board: str, args: argparse.Namespace) -> Payload:
     if args.files:
         provided = {"lcd", *(PurePosixPath(path).stem for path in compat if args.compat)}
         program = bundle(args.files[0], args.files[1:], provided)
-    return Payload(library, compat, {"display.py": display} | program, "display.py" in program)
+    return Payload(library, compat, {"display.py": display} | program, set(program))

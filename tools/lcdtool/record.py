@@ -2,14 +2,14 @@
 
 Every later release must read format 1, which is JSON:
 
-    {"format": 1, "version": "0.1.0", "files": {path: [sha256, ...]}, "own_display": false}
+    {"format": 1, "version": "0.1.0", "files": {path: [sha256, ...]}, "own": [path, ...]}
 
 New keys need no new format number; a change of meaning does.
 """
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from importlib.metadata import version
 
 from lcdtool.errors import ToolError
@@ -22,8 +22,8 @@ _FORMAT = 1
 class Record:
     # A file is ours while it has one of its digests. It has two only while an install runs.
     files: dict[str, list[str]] = field(default_factory=dict)
-    # display.py came with the user's program, so a profile's must not replace it.
-    own_display: bool = False
+    # Those that came with the user's program: only a program replaces them, and none is removed.
+    own: set[str] = field(default_factory=set)
 
 
 def digest(content: bytes) -> str:
@@ -31,7 +31,12 @@ def digest(content: bytes) -> str:
 
 
 def encode(record: Record) -> bytes:
-    fields = {"format": _FORMAT, "version": version("lcdtool"), **asdict(record)}
+    fields = {
+        "format": _FORMAT,
+        "version": version("lcdtool"),
+        "files": record.files,
+        "own": sorted(record.own),
+    }
     return json.dumps(fields, sort_keys=True, separators=(",", ":")).encode()
 
 
@@ -44,6 +49,6 @@ def decode(content: bytes) -> Record:
                 f"a newer lcdtool installed this board: upgrade, or remove {PATH} from the board"
             )
         files = {path: list(digests) for path, digests in fields["files"].items()}
-        return Record(files, bool(fields["own_display"]))
+        return Record(files, set(fields["own"]))
     except (ValueError, KeyError, TypeError, AttributeError):
         return Record()

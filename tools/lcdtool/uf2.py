@@ -31,7 +31,7 @@ def run(args: argparse.Namespace) -> int:
     gathered = payload.gather("pico", args)
     files = gathered.library | (gathered.compat if args.compat else {}) | gathered.editable
     digests = {path: [record.digest(content)] for path, content in files.items()}
-    files[record.PATH] = record.encode(record.Record(digests, gathered.own_display))
+    files[record.PATH] = record.encode(record.Record(digests, gathered.own))
     # Empty blocks go in too: littlefs could take what a board had there before for a newer folder.
     image.put(storage.start, littlefs_image(files, len(storage)))
     args.output.write_bytes(image.encode())
