@@ -12,7 +12,7 @@ import pytest
 from packaging.requirements import Requirement
 from PIL import Image
 
-from lcdtool import boards, cli
+from lcdtool import boards, cli, remote
 from lcdtool.paths import FIRMWARE
 from made_up_firmware import flash, uf2
 from pty_board import pty_board
@@ -102,6 +102,19 @@ def try_deploy(lcdtool, folder):
         lcdtool("deploy", "--board", "esp32-c3", "--module", "40x2", "--port", port)
     assert (folder / "board/display.py").read_text() == boards.display_source("esp32-c3", "40x2")
     assert (folder / "board/lib/lcd/__init__.mpy").exists()
+
+
+def try_doctor(lcdtool, folder):
+    with pty_board(folder / "board") as port:
+        lcdtool("deploy", "--board", "pico", "--module", "16x2", "--port", port)
+        display = folder / "board/display.py"
+        display.write_text(display.read_text().replace("readable=False", "readable=True"))
+        with remote.connect(port) as board:
+            board.run(
+                f"import sys\nsys.path.append({str(FIRMWARE.parent / 'tools')!r})\n"
+                "import lcdsim\nlcdsim.Board().install()"
+            )
+        assert "does not answer" in lcdtool("doctor", "--port", port, status=1).stdout
 
 
 def try_image(lcdtool, folder):

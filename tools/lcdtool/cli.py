@@ -12,6 +12,7 @@ _COMMANDS = {
     "sim": "run a program, or the REPL, on a simulated module",
     "build": "cross-compile the library to .mpy files",
     "deploy": "install the library and a display.py on an attached board",
+    "doctor": "find out why the module on an attached board does not work",
     "uf2": "join MicroPython, the library and a program into one file for a Pico",
     "image": "turn a picture into a PBM file, a module or custom glyphs",
 }

@@ -1,0 +1,163 @@
+"""The doctor, through the real mpremote, on the Unix port with a simulated module."""
+
+import io
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+import lcdsim
+from bench.emulator import Pico, library
+from lcdtool import boards, cli, doctor, remote
+from pty_board import pty_board
+
+FIRMWARE = os.environ.get("PICO_UF2")
+
+
+@pytest.fixture(autouse=True)
+def no_real_ports(monkeypatch):
+    monkeypatch.setattr(remote.list_ports, "comports", list)
+
+
+def display_py(module, readable=True):
+    return boards.display_source("pico", module).replace("readable=False", f"readable={readable}")
+
+
+class Clinic:
+    """The Unix port is never reset, so its simulated board outlasts each connection."""
+
+    def __init__(self, root, port, capsys, monkeypatch):
+        self.root, self._port, self._capsys, self._patch = root, port, capsys, monkeypatch
+
+    def wire(self, module, then="", chip="generic", attach=None):
+        wiring = boards.wiring("pico", module)
+        attach = attach or f"attach({module!r}, level_shifter=True, **{wiring!r})"
+        self.ask(
+            f"import sys\nsys.path.append({str(Path(lcdsim.__file__).parent.parent)!r})\n"
+            f"import lcdsim\nboard = lcdsim.Board(chip={chip!r}).install()\n"
+            f"module = board.{attach}\n{then}"
+        )
+
+    def ask(self, code):
+        with remote.connect(self._port) as board:
+            return board.run(code).strip()
+
+    def doctor(self, source, *options, status, enters=0):
+        if source is not None:
+            (self.root / "display.py").write_text(source)
+        self._patch.setattr("sys.stdin", io.StringIO("\n" * enters))
+        code = cli.main(["doctor", "--port", self._port, *options])
+        out, err = self._capsys.readouterr()
+        assert code == status, out + err
+        return out, err
+
+
+@pytest.fixture
+def clinic(tmp_path, built, capsys, monkeypatch):
+    root = tmp_path / "board"
+    shutil.copytree(built / "lcd", root / "lib/lcd")
+    with pty_board(root) as port:
+        yield Clinic(root, port, capsys, monkeypatch)
+
+
+def test_a_sound_module_and_then_a_faulty_one(clinic):
+    clinic.wire("20x4")
+    source = display_py("20x4") + "lcd.show('Ready')\n"
+    out, _ = clinic.doctor(source, status=0)
+    assert "Firmware: MicroPython " in out
+    assert "Display:  <CharLCD 20x4 on a readable 4-bit Parallel" in out
+    assert "Path:     portable, as the tuned path is for the RP2040" in out
+    assert "The module passes" in out and "(measured)" in out
+    assert clinic.ask("print(module.lines()[0].rstrip(), board.violations)") == "Ready []"
+
+    clinic.ask("module.faults.open('DB7')")
+    out, err = clinic.doctor(source, status=1)
+    assert "Display:  not made\n          display.py raises OSError: [Errno 110] ETIMEDOUT" in out
+    assert (out.splitlines()[-1], err) == ("Fault: DB7 is open.", "")
+
+
+def test_a_graphic_display_that_is_never_made_still_gives_its_reset_pin(clinic):
+    clinic.wire("128x64", "module.faults.open('CS2')")
+    out, _ = clinic.doctor(display_py("128x64"), status=1)
+    assert out.endswith("The right half does not answer.\nFault: CS2 is open.\n")
+    out, _ = clinic.doctor(None, "--pins", status=1, enters=99)
+    assert "/RST is high" in out
+
+
+def test_a_write_only_bus_is_guided(clinic):
+    clinic.wire("20x4")
+    source = display_py("20x4", readable=False) + "lcd.show('Ready')\n"
+    out, _ = clinic.doctor(source, status=0, enters=99)
+    assert "All dots\nYou should see" in out and "    yz0123456789ABCDEFGH\n" in out
+    assert "passes" not in out
+    out, err = clinic.doctor(source, "--pins", status=1, enters=2)
+    assert "DB5 is high" in out and "DB6 is high" not in out
+    assert err == "lcdtool: the input ended before the last step: each one waits for Enter\n"
+    seen = clinic.ask("print(module.lines()[0].rstrip(), module.counts.polls, board.violations)")
+    assert seen == "Ready 0 []"
+
+
+def test_a_backpack(clinic):
+    clinic.wire("16x2", "module.faults.stick('DB5', 0)", "rp2040", "attach_backpack('16x2')")
+    source = (
+        "from machine import I2C\nfrom lcd import CharLCD, PCF8574\n"
+        "lcd = CharLCD(PCF8574(I2C(0), 0x27, readable=True))"
+    )
+    out, _ = clinic.doctor(source, status=1)
+    assert "portable, as a backpack has no tuned path" in out and "DB5 is stuck low" in out
+    _, err = clinic.doctor(source.replace("0x27", "0x3F"), status=1)
+    assert err.count("\n") == 1 and "no backpack at 0x3F; found 0x27" in err
+
+
+def test_why_an_rp2040_is_on_the_portable_path(clinic):
+    clinic.wire("16x2", chip="rp2040")
+    source = display_py("16x2", readable=False)
+    wrapped = "class Other:\n    value = __import__('machine').Pin(0, 1).value\n"
+
+    def path(source):
+        return clinic.doctor(source, "--pins", status=1)[0].split("Path:")[1].splitlines()[0]
+
+    assert "fast=False" in path(source.replace("rs=0,", "rs=0, fast=False,"))
+    assert "own GPIOs" in path(wrapped + source.replace("rs=0,", "rs=Other(),"))
+    assert "cannot load the native code" in path(source)
+    (clinic.root / "lib/lcd/_kernel_rp2040.mpy").unlink()
+    assert "not installed" in path(source)
+
+
+def test_mistakes_get_one_line(clinic):
+    def complaint(source):
+        [line] = clinic.doctor(source, status=1)[1].splitlines()
+        return line
+
+    clinic.wire("16x2")
+    assert "has no display.py" in complaint(None)
+    assert "makes no display" in complaint("lcd = 1")
+    assert "raises SyntaxError" in complaint("lcd = (")
+    assert "another signal has" in complaint(display_py("16x2").replace("rs=0", "rs=1"))
+    shutil.rmtree(clinic.root / "lib/lcd")
+    clinic.ask("board.install()")
+    assert "lacks the library" in complaint(None)
+
+
+def test_no_board(capsys):
+    assert cli.main(["doctor"]) == 1
+    assert capsys.readouterr().err.startswith("lcdtool: no board is attached")
+
+
+@pytest.mark.emulator
+@pytest.mark.skipif(not FIRMWARE, reason="needs a firmware image, named by PICO_UF2")
+def test_on_an_emulated_rp2040(built, capsys, monkeypatch):
+    monkeypatch.setattr(doctor, "_SILENCE_S", 900)  # the emulator is far slower than a board
+    pico = Pico(FIRMWARE, library(built) | {"display.py": display_py("40x2") + "lcd.show('Ready')"})
+    module = pico.attach("40x2", **boards.wiring("pico", "40x2"))
+    with pico.serve() as port:
+        status = cli.main(["doctor", "--port", port])
+    out = capsys.readouterr().out
+    print(out)
+    assert status == 0 and "Path:     tuned" in out and "with RP2040" in out
+    for what, true_us in (("A clear", 1530), ("A write", 43)):
+        [line] = [line for line in out.splitlines() if line.startswith(what)]
+        least, most = (int(word) for word in line.split() if word.isdigit())
+        assert least <= true_us <= most
+    assert (module.lines()[0].rstrip(), module.violations) == ("Ready", [])

@@ -1,0 +1,86 @@
+"""Diagnose the module on an attached board, with the wiring in its display.py."""
+
+import argparse
+from typing import Any
+
+from lcdtool import remote
+from lcdtool.errors import ToolError
+from lcdtool.remote import BoardError, Remote
+
+# The wire tests print nothing until they end, which on a slow I2C bus is long.
+_SILENCE_S = 120
+_GUIDES = {
+    "patterns": "_diagnose_patterns.steps(_patient.borrow(), *_patient.size)",
+    "pins": "_diagnose_meter.steps(_patient.borrow())",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    remote.add_port_argument(parser)
+    guides = parser.add_mutually_exclusive_group()
+    for name, summary in (
+        ("patterns", "show the test patterns; on a write-only bus that is the default"),
+        ("pins", "raise one line at a time, for a multimeter"),
+    ):
+        guides.add_argument(
+            f"--{name}", dest="guide", action="store_const", const=name, help=summary
+        )
+
+
+def run(args: argparse.Namespace) -> int:
+    with remote.connect(args.port) as board:
+        print(f"Board:    {board.machine} on {board.port}")
+        print(f"Firmware: {board.evaluate('sys.version').rpartition('; ')[2]}")
+        facts = _load(board)
+        print(f"Display:  {facts['display'] or 'not made'}")
+        if facts["error"]:
+            print(f"          display.py raises {facts['error']}")
+        print(f"Path:     {'tuned' if facts['tuned'] else 'portable, as ' + facts['why']}")
+        if facts["readable"] and not args.guide:
+            sound = _wires(board)
+        else:
+            if not args.guide:
+                print("\nThe bus is write-only, so only you can see whether the module works.")
+            _guide(board, args.guide or "patterns")
+            sound = True
+    return 0 if sound and not facts["error"] else 1
+
+
+def _load(board: Remote) -> dict[str, Any]:
+    """Import display.py, and leave what it made in `_patient` on the board."""
+    try:
+        board.run("import lcd._diagnose_doctor as _doctor")
+    except BoardError as error:
+        if "ImportError" not in error.traceback:
+            raise
+        raise ToolError("the board lacks the library, or its diagnosis: run lcdtool deploy")
+    board.run("_patient = _doctor.Patient()", _SILENCE_S)
+    facts = board.evaluate("_patient.facts()")
+    if "display" in facts:
+        return facts
+    if not facts["error"]:
+        raise ToolError("the board's display.py makes no display")
+    if facts["error"] == "ImportError: no module named 'display'":
+        raise ToolError("the board has no display.py: run lcdtool deploy")
+    raise ToolError(f"the board's display.py raises {facts['error']}")
+
+
+def _wires(board: Remote) -> bool:
+    code = "_report = _doctor.lcd.diagnose.wires(_patient.target, reset=_patient.reset)"
+    board.run(code, _SILENCE_S)
+    print(f"\n{board.evaluate('repr(_report)')}")
+    return board.evaluate("_report.ok")
+
+
+def _guide(board: Remote, name: str) -> None:
+    """The board takes one step for each Enter here."""
+    board.run(f"_steps = _doctor.lcd.{_GUIDES[name]}")
+    try:
+        while text := board.run("for _text in _steps:\n print(_text)\n break", _SILENCE_S):
+            print(f"\n{text}", end="")
+            input("Enter goes on, Ctrl-C stops: ")
+    except EOFError:
+        print()
+        raise ToolError("the input ended before the last step: each one waits for Enter")
+    finally:
+        board.run("_steps.close()", _SILENCE_S)
