@@ -1,0 +1,70 @@
+"""Make every picture in docs/pictures/, by running programs on the simulator."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from lcdtool.paths import FIRMWARE
+from lcdtool.simulation import save_png
+
+FOLDER = FIRMWARE.parent / "docs" / "pictures"
+
+_TEXT = "lcd.show('Pump  on\\nLevel 73 %')"
+_DRAWING = (
+    "lcd.rect(0, 0, 128, 64, 1)\nlcd.ellipse(64, 40, 24, 17, 1)\n"
+    "lcd.text('Left', 8, 8)\nlcd.text('Right', 80, 8)\nlcd.show()"
+)
+_EIGHT_BITS = "rs=10 e=8 data=0-7"
+
+
+def _scene(before: str = "", then: str = _TEXT, **options: Any) -> tuple[str, dict[str, Any]]:
+    """`before` runs before the display is made. Both parts have the module's `faults`."""
+    start = "from lcdsim.session import module\nfaults = module.faults"
+    return f"{start}\n{before}\nfrom display import lcd\n{then}\n", {"module": "16x2"} | options
+
+
+def _graphic(before: str = "", **options: Any) -> tuple[str, dict[str, Any]]:
+    return _scene(before, _DRAWING, module="128x64", **options)
+
+
+# A name for each picture, with its program and the options of save_png. Examples need no entry.
+_SCENES = {
+    "sound_text": _scene(),
+    "sound_graphic": _graphic(),
+    "fault_rs_open": _scene("faults.open('RS')"),
+    "fault_contrast_low": _scene(contrast=0),
+    "fault_contrast_high": _scene(contrast=1.9),
+    "fault_backlight_low": _scene("faults.stick('BL', 0)", module="20x4"),
+    "fault_stray_strobe": _scene(
+        then=f"{_TEXT}\nfaults.stray_strobe()\nlcd.show('Valve closed\\nTank is full')"
+    ),
+    "fault_db1_low": _scene(then=f"faults.stick('DB1', 0)\n{_TEXT}", pins=_EIGHT_BITS),
+    "fault_db0_db1_swapped": _scene("faults.swap('DB0', 'DB1')", pins=_EIGHT_BITS),
+    "fault_cs2_open": _graphic("faults.open('CS2')"),
+    "fault_selects_swapped": _graphic("faults.swap('CS1', 'CS2')"),
+    "fault_graphic_db1_open": _graphic("faults.open('DB1')"),
+}
+
+
+def pictures() -> dict[str, tuple[Path | str, dict[str, Any]]]:
+    """The scenes, and each example on the module that its `# module:` line names."""
+    found: dict[str, tuple[Path | str, dict[str, Any]]] = dict(_SCENES)
+    for path in sorted((FIRMWARE / "examples").glob("*.py")):
+        named = re.search(r"^# module: (\S+)", path.read_text(encoding="utf-8"), re.MULTILINE)
+        found[path.stem] = path, {"module": named[1] if named else "20x4"}
+    return found
+
+
+def main() -> None:
+    FOLDER.mkdir(exist_ok=True)
+    wanted = pictures()
+    for name, (program, options) in wanted.items():
+        save_png(program, FOLDER / f"{name}.png", **options)
+    for path in FOLDER.glob("*.png"):
+        if path.stem not in wanted:
+            path.unlink()
+    print(f"{len(wanted)} pictures in docs/pictures")
+
+
+if __name__ == "__main__":
+    main()
