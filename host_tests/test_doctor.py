@@ -155,7 +155,9 @@ def test_on_an_emulated_rp2040(built, capsys, monkeypatch):
         status = cli.main(["doctor", "--port", port])
     out = capsys.readouterr().out
     print(out)
-    assert status == 0 and "Path:     tuned" in out and "with RP2040" in out
+    # The format of native code changed after 1.22.
+    path = "portable, as this firmware cannot load" if "v1.22." in out else "tuned"
+    assert status == 0 and f"Path:     {path}" in out and "with RP2040" in out
     for what, true_us in (("A clear", 1530), ("A write", 43)):
         [line] = [line for line in out.splitlines() if line.startswith(what)]
         least, most = (int(word) for word in line.split() if word.isdigit())
