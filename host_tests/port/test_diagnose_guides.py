@@ -47,7 +47,7 @@ def test_character_patterns_are_what_they_say(name):
     assert " " not in "".join(seen["Every address"][1])
     shown = b""
     for text, (_, codes, _) in steps[6:]:
-        first, last = (int(word, 16) for word in text.split() if word.startswith("0x"))
+        first, last = (int(word, 16) for word in text.split("\n")[0].split()[2::2])
         shown += codes[: last + 1 - first]
     equal(shown, bytes(range(0x20, 0x80)) + bytes(range(0xA0, 0x100)))
     assert all("You should see" in text and "If not" in text for text, _ in steps)
