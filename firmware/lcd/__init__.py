@@ -9,6 +9,55 @@ import sys
 if False:
     from typing import Any
 
+    from lcd import (  # noqa: F401
+        _backlight,
+        _cells,
+        _cells_rp2040,
+        _cgram,
+        _char_members,
+        _char_upkeep,
+        _chip,
+        _diagnose_faults,
+        _diagnose_lines,
+        _diagnose_meter,
+        _diagnose_patterns,
+        _diagnose_probe,
+        _diagnose_report,
+        _diagnose_target,
+        _diagnose_timing,
+        _eight_bit,
+        _errors,
+        _four_bit,
+        _glyphs,
+        _graphic_members,
+        _graphic_upkeep,
+        _graphiclcd,
+        _kana,
+        _kernel_rp2040,
+        _layout,
+        _members,
+        _paced,
+        _pages,
+        _parallel_reading,
+        _poll_rp2040,
+        _readback,
+        _reading,
+        _refresh,
+        _rom_a00,
+        _rom_a02,
+        _setup_backpack,
+        _setup_charlcd,
+        _setup_graphiclcd,
+        _setup_hd44780,
+        _setup_ks0108,
+        _setup_parallel,
+        _setup_tuned,
+        _span_rp2040,
+        _special,
+        _unicode,
+        _utf8,
+        _view,
+    )
     from lcd._charlcd import CharLCD as CharLCD
     from lcd._graphiclcd import GraphicLCD as GraphicLCD
     from lcd._hc595 import HC595 as HC595
@@ -25,7 +74,7 @@ def __getattr__(name: str) -> "Any":
     try:
         __import__(path)
     except ImportError as error:
-        raise AttributeError(error)
+        return __getattr__("_errors").find(name, error)
     module = sys.modules[path]
     if "_setup" in name:
         del sys.modules[path], globals()[name]

@@ -39,7 +39,8 @@ class Backpack:
         self._header, self._state_us = len(header), state_us
         # A slice would allocate, so there is a frame of each length: rest, nibble, byte, batch.
         self._frames = [bytearray(header + bytes(states)) for states in (1, 2, 4, 4 * _BATCH)]
-        self._since = self._owed_us = 0
+        self._since: "Any" = 0
+        self._owed_us = 0
         self._busy = False
 
     def backlight(self, level: float) -> None:

@@ -7,7 +7,7 @@ _stage: BytesIO | None = None
 
 
 def fill(text: str, length: int, data: bytearray, cols: int, size: int) -> bool:
-    """Lay out a whole screen as Layout would, if it is all plain ASCII; if not, return False.
+    """Lay out a whole screen as Layout would, if it is plain ASCII that fits; else return False.
 
     A BytesIO is the one thing that copies part of a str without allocating, and it is twice as
     quick as a loop over the characters.
@@ -15,18 +15,22 @@ def fill(text: str, length: int, data: bytearray, cols: int, size: int) -> bool:
     global _stage
     # A callback that comes meanwhile finds it taken, and makes its own.
     stage, _stage = _stage or BytesIO(size), None
+    stage.seek(0)
     # ASCII has no more bytes than characters.
     plain = not (stage.write(text, length, 1) or "\\" in text or "~" in text or "\x7f" in text)
     if plain:
-        stage.seek(0)
         start = 0
         for _ in range(size // cols):
             end = text.find("\n", start)
             end = length if end < 0 else end
-            count = stage.write(text, start, cols if end - start > cols else end - start)
+            if end - start > cols:
+                plain = False  # what is clipped could hide a backspace
+                break
+            count = stage.write(text, start, end - start)
             if count < cols:
                 stage.write(_SPACES, cols - count)
             start = end + 1 if end < length else end
+    if plain:
         stage.seek(0)
         stage.readinto(data, size)
     _stage = stage

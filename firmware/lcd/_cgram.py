@@ -39,6 +39,7 @@ class CGRAM:
         self._dots = bytearray(64)
         self._byte = bytearray(1)
         self._columns = bytearray(5)
+        self._point = self._found = -1
         self.pictures: "dict[int, bytes]" = {}
         self.fallbacks: "dict[int, int]" = {}  # for pictures that get no slot
         self.dirty = 0  # a bit for each slot that the module does not have yet
@@ -119,7 +120,11 @@ class CGRAM:
         return code if code >= 0 else lcd._unicode.plain(point)
 
     def _in_rom(self, point: int) -> int:
-        return (lcd._rom_a00 if self._rom == "A00" else lcd._rom_a02).code(point)
+        # A search takes half a millisecond, and bars and frames repeat one character.
+        if point != self._point:
+            code = (lcd._rom_a00 if self._rom == "A00" else lcd._rom_a02).code(point)
+            self._point, self._found = point, code
+        return self._found
 
     def _free(self) -> int:
         """A slot whose glyph is not wanted: best of all unused, next not on the glass. Or -1."""

@@ -23,3 +23,10 @@ def encode(value: "Any") -> bytes:
 def check(text: object) -> None:
     if type(text) is not bytes and type(text) is not bytearray and type(text) is not memoryview:
         raise TypeError("text must be a str or UTF-8 bytes, not %s" % type(text).__name__)
+
+
+def find(name: str, error: ImportError) -> "list[str]":
+    """The end of the package's `__getattr__`, for a name that is no module."""
+    if name == "__all__":
+        return "Parallel PCF8574 MCP23008 HC595 HD44780 KS0108 CharLCD GraphicLCD".split()
+    raise AttributeError("lcd has no %s: %s" % (name, error))

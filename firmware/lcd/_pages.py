@@ -21,17 +21,17 @@ def write(display: "Any", data: "Bytes", page: int, mode: int, start: int, end: 
     bus._send(data, start, end, 64, mode | _DATA, display._wait_us)
 
 
-def send(display: "Any", page: int, mode: int, start: int, end: int) -> None:
+def send(display: "Any", page: int, mode: int, start: int, end: int, every: bool = False) -> None:
     """The same for a page of the picture, from the display's record of what it shows."""
     if display._view:
-        display._view.send(display._shown[page], page, mode, start, end)
+        display._view.send(display._shown[page], page, mode, start, end, every)
     else:
         write(display, display._shown[page], page, mode, start, end)
 
 
 def flush(display: "Any") -> None:
     for page in range(8):
-        send(display, page, (1 << display._bus._chips) - 1, 0, 64)
+        send(display, page, (1 << display._bus._chips) - 1, 0, 64, True)
 
 
 def flusher(display: "Any") -> "Callable[[], None]":

@@ -29,7 +29,7 @@ class Parallel:
     _selects: "Sequence[int]"  # for each chip, the levels of the selects as bits
     _data: "Sequence[Output]"
     _lead_us: int  # the part of a wait that Pin calls are known to cover
-    _since: int
+    _since: "Any"  # ticks_us() as the last byte ended
     _owed_us: int
     _pwm: "Any"
 

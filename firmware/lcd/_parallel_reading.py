@@ -43,16 +43,13 @@ def init(bus: "Any") -> None:
     bus._read = read
 
 
-def wrap(bus: "Any") -> "Any":
-    """A `_send` that polls before each byte that the portable path writes."""
-    write = bus._run
-
-    def send(buffer: "Bytes", start: int, end: int, step: int, mode: int, wait_us: int) -> None:
-        for index in range(start, end):
-            for chip in range(bus._chips):
-                if mode >> chip & 1:
-                    if not mode & _NIBBLE:
-                        poll(bus, 1 << chip)
-                    write(buffer, index, index + 1, step, mode & ~_CHIPS | 1 << chip, 0)
-
-    return send
+def send(
+    self: "Any", buffer: "Bytes", start: int, end: int, step: int, mode: int, wait_us: int
+) -> None:
+    """The portable path's `_send` on a readable bus: it polls before each byte."""
+    for index in range(start, end):
+        for chip in range(self._chips):
+            if mode >> chip & 1:
+                if not mode & _NIBBLE:
+                    poll(self, 1 << chip)
+                self._write(buffer, index, index + 1, step, mode & ~_CHIPS | 1 << chip, 0)

@@ -10,7 +10,7 @@ if False:
 _OLED = const(0x3C)
 
 # RS, R/W, E, DB4..DB7, the backlight and the level that lights it.
-_PRESETS = {
+_PRESETS: "dict[str, dict[str, Any]]" = {
     "PCF8574": {
         "default": (0, 1, 2, (4, 5, 6, 7), 3, 1),
         "active-low": (0, 1, 2, (4, 5, 6, 7), 3, 0),

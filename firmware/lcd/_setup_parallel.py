@@ -78,9 +78,15 @@ def build(
     on_rp2040 = sys.implementation._machine.endswith("with RP2040")
     send = fast and on_rp2040 and lcd._setup_tuned.build(bus)
     bus.fast = bool(send)
-    # Only a class can bind a function as a method.
-    type(bus)._run = send or (lcd._eight_bit if bus._wide else lcd._four_bit).send
-    bus._send = lcd._parallel_reading.wrap(bus) if readable and not send else bus._run
+    bus._send = bind(bus, send or (lcd._eight_bit if bus._wide else lcd._four_bit).send)
+    if readable and not send:
+        bus._write, bus._send = bus._send, bind(bus, lcd._parallel_reading.send)
+
+
+def bind(bus: "Any", func: "Any") -> "Any":
+    """`func` as a method of one bus. Only a class can bind; a closure would allocate when called."""
+    type(bus)._run = func
+    return bus._run
 
 
 def resolve(name: str, pin: "Any", pins: "tuple[Any, ...]") -> "Any":
@@ -105,7 +111,7 @@ def drive(pin: "Any", value: int, pull: int | None = None) -> None:
     """Make a pin an output without a glitch."""
     pin.value(value)
     if hasattr(pin, "init"):
-        pin.init(Pin.OUT, pull)
+        pin.init(*((Pin.OUT,) if pull is None else (Pin.OUT, pull)))
         pin.value(value)
 
 

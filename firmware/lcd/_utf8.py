@@ -34,7 +34,9 @@ class Text:
 
     def _take(self, point: int) -> None:
         cgram = self._layout.target._cgram
-        if cgram and point in cgram.pictures:
+        if 0xE000 <= point < 0xF900 or cgram and point in cgram.pictures:  # private use, or own
+            self._place(point)
+        elif point == self._point:  # known to be canonical
             self._place(point)
         elif is_mark(point):
             self._accent(point)

@@ -49,13 +49,17 @@ class View:
         self._display = display
         self._out = bytearray(display.width)
 
-    def send(self, data: "Bytes", page: int, chips: int, start: int, end: int) -> None:
+    def send(
+        self, data: "Bytes", page: int, chips: int, start: int, end: int, every: bool = False
+    ) -> None:
+        """Send columns of a page of the picture; `every` says that all pages are being sent."""
         line = page * 8 + self.rolled
         if line & 7:
             # The page lies across two of RAM, which it shares with its neighbours.
             shown = self._display._shown
             self._write(shown[page - 1], data, line, chips, start, end)
-            self._write(data, shown[page + 1 & 7], line + 8, chips, start, end)
+            if not every:
+                self._write(data, shown[page + 1 & 7], line + 8, chips, start, end)
         elif self.rotated or self.mask:
             self._write(data, data, line, chips, start, end)
         else:

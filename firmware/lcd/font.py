@@ -29,7 +29,7 @@ def draw(
 
     `x` is the "left" end, "centre" or "right" end of each line, as `align` says.
     """
-    if not isinstance(target, FrameBuffer):
+    if not hasattr(target, "blit"):
         raise TypeError("target must be a FrameBuffer")
     if not (isinstance(x, int) and isinstance(y, int)):
         raise TypeError("x and y must be ints")
