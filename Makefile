@@ -3,7 +3,7 @@ BIN := .venv/bin
 PIP := $(BIN)/pip --quiet --disable-pip-version-check
 PORTS := rp2 esp32
 
-.PHONY: demo test lint build bench glyphs deploy package clean
+.PHONY: demo test lint build bench soak glyphs pictures deploy package clean
 
 demo: build
 	@for module in 8x2 16x2 20x4 40x2 128x64; do \
@@ -26,13 +26,26 @@ package: .venv/.tools
 test: lint
 	$(BIN)/pytest --quiet --numprocesses auto
 
+bench: build .venv/.dev
+	PYTHONPATH=host_tests $(BIN)/python -m bench build
+
+soak: .venv/.dev
+	SOAK_UPDATES=100000 PORT_TIMEOUT=3600 $(BIN)/pytest --quiet --numprocesses auto host_tests/port/test_soak.py
+
 lint: .venv/.dev $(PORTS:%=.venv/stubs/%)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy tools
+	for port in $(PORTS); do \
+		MYPYPATH=.venv/stubs/$$port $(BIN)/mypy --cache-dir .mypy_cache/$$port --no-site-packages \
+			--custom-typeshed-dir .venv/stubs/$$port firmware/lcd firmware/compat || exit 1; \
+	done
 
 glyphs: .venv/.tools
 	$(BIN)/python -m lcdtool.glyphs
+
+pictures: .venv/.tools
+	$(BIN)/python -m lcdtool.pictures
 
 clean:
 	rm -rf build .venv .mypy_cache .pytest_cache .ruff_cache
