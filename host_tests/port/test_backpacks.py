@@ -1,0 +1,147 @@
+"""Character modules behind an I2C expander or a shift register."""
+
+from rigs import BACKPACKS, Rig, started
+from support import between, cases, equal, no_allocation, raises
+
+I2C = ("pcf8574", "mcp23008")
+UPPER = "\n".join(["ABCDEFGHIJKLMNOPQRST"] * 4)
+LOWER = UPPER.lower()
+OWN = {"rs": 7, "rw": 0, "e": 3, "data": (6, 1, 5, 2), "backlight": 4, "backlight_active": 0}
+
+
+@cases(path=BACKPACKS, freq=[100_000, 400_000, 1_000_000], pin_ns=[0, 2000])
+def test_the_waits_hold(path, freq, pin_ns):
+    board = {"pin_ns": pin_ns, "sleep": "esp32", "ticks_ns": 100}
+    rig, lcd = started("16x2", path, freq=freq, board=board, oscillator="cold", timing="strictest")
+    lcd.chip.clear()
+    lcd.show("Küche 21.5 °C é\nsecond row")
+    rig.shows("Küche 21.5 °C é", "second row")
+
+
+@cases(path=I2C)
+def test_the_default_freq_is_safe_on_a_slower_bus(path):
+    rig = Rig("16x2", path, freq=100_000, oscillator="cold")
+    from lcd import CharLCD
+
+    CharLCD(rig.bus(freq=400_000)).show("slow but sure")
+    rig.shows("slow but sure")
+
+
+@cases(path=I2C)
+def test_a_full_20x4_at_100_khz(path):
+    rig, lcd = started("20x4", path, freq=100_000)
+    lcd.show(UPPER)
+    rig.board.i2c.reset()
+    with no_allocation():
+        lcd.show(LOWER)
+    rig.shows(*LOWER.split())
+    between(rig.board.i2c.ns, 29_000_000, 40_000_000)
+
+
+def test_a_shift_register_allocates_nothing():
+    rig, lcd = started("20x4", "hc595")
+    lcd.show(UPPER)
+    with no_allocation():
+        lcd.show(LOWER)
+    rig.shows(*LOWER.split())
+
+
+@cases(
+    case=dict(
+        [(name, ("pcf8574", name)) for name in ("default", "active-low", "mjkdz")]
+        + [(path, (path, "default")) for path in ("mcp23008", "hc595")]
+        + [("own " + path, (path, OWN)) for path in BACKPACKS]
+    )
+)
+def test_pin_maps_and_the_backlight(case):
+    rig, lcd = started("16x2", case[0], pins=case[1])
+    equal(rig.module.backlight, 1.0)
+    lcd.backlight(0)
+    seen = set()
+    rig.module.watch(lambda: seen.add(rig.module.backlight))
+    lcd.show("in the dark")
+    lcd.recover()
+    rig.shows("in the dark")
+    equal(seen | {rig.module.backlight}, {0.0})
+    lcd.backlight(0.5)
+    equal(rig.module.backlight, 1.0)
+
+
+@cases(pins=["default", "mjkdz"])
+def test_a_pcf8574_reads(pins):
+    rig, lcd = started("16x2", "pcf8574-polled", pins=pins, oscillator="cold")
+    lcd.show("read me")
+    found = bytearray(7)
+    lcd.chip.set_ddram_address(0)
+    lcd.chip.readinto(found)
+    equal((found, lcd.chip.status()), (b"read me", 7))
+    lcd.show("and on")
+    rig.shows("and on")
+
+
+@cases(address=[0x20, 0x27, 0x38, 0x3F])
+def test_the_only_plausible_device_is_found(address):
+    rig = Rig("16x2", "pcf8574", address=address)
+    clock = rig.board.i2c.add_bystander(0x68)
+    bus = rig.bus()
+    equal((bus.address, [data for data in clock.writes if data]), (address, []))
+
+
+@cases(
+    others={
+        "an OLED too": (0x3C, True),
+        "an OLED alone": (0x3C, False),
+        "an expander": (0x20, True),
+    }
+)
+def test_nothing_is_written_to_a_guess(others):
+    rig = Rig("16x2", "pcf8574")
+    other = rig.board.i2c.add_bystander(others[0])
+    if not others[1]:
+        del rig.board.i2c.devices[0x27]
+    with raises(OSError, f"0x{others[0]:02X}", "0x27" * others[1], "give its address"):
+        rig.bus()
+    equal(([data for data in other.writes if data], rig.module.backpack.latch), ([], 0xFF))
+
+
+def test_a_wrong_address_is_answered_with_the_right_one():
+    rig = Rig("16x2", "pcf8574", address=0x3F)
+    with raises(OSError, "no backpack at 0x27", "found 0x3F"):
+        rig.bus(address=0x27)
+    del rig.board.i2c.devices[0x3F]
+    with raises(OSError, "found nothing"):
+        rig.bus()
+
+
+@cases(path=I2C, freq=[100_000, 400_000], taken=[False, True], chip=["rp2040", "esp32"])
+def test_a_nack_at_any_byte_raises_and_a_retry_draws(path, freq, taken, chip):
+    rig, lcd = started("8x2", path, freq=freq, board={"chip": chip})
+    lcd.show("AAAAAA")
+    rig.board.i2c.reset()
+    lcd.show("bcdefg")
+    for byte in range(1, rig.board.i2c.bytes + 1):
+        lcd.show("AAAAAA")
+        rig.board.i2c.nack(byte, taken)
+        with raises(OSError):
+            lcd.show("bcdefg")
+        lcd.show("bcdefg")
+        rig.shows("bcdefg")
+
+
+@cases(
+    wrong={
+        "preset": ({"pins": "sainsmart"}, "mjkdz"),
+        "an output twice": ({"pins": dict(OWN, e=7)}, "e must"),
+        "an output too high": ({"pins": dict(OWN, rs=8)}, "rs must"),
+        "three data": ({"pins": dict(OWN, data=(1, 2, 5))}, "data"),
+        "a stray key": ({"pins": dict(OWN, enable=3)}, "only"),
+        "address": ({"address": 0x4E * 2}, "address"),
+        "freq": ({"freq": 0}, "freq"),
+        "readable": ({"pins": dict(OWN, rw=None), "readable": True}, "rw"),
+    }
+)
+def test_wrong_options_are_named_before_the_bus_is_used(wrong):
+    rig = Rig("16x2", "pcf8574")
+    with raises(ValueError, wrong[1]):
+        rig.bus(**wrong[0])
+    equal(rig.board.i2c.transactions, 0)

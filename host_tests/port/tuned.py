@@ -1,0 +1,45 @@
+"""Run the viper modules as plain Python, over the simulated RP2040's registers."""
+
+import sys
+
+
+class Registers:
+    """What `ptr32(address)` is."""
+
+    def __init__(self, address):
+        import machine
+
+        self._words, self._address = machine.mem32, address
+
+    def __getitem__(self, index):
+        return self._words[self._address + 4 * index] & 0xFFFFFFFF
+
+    def __setitem__(self, index, value):
+        self._words[self._address + 4 * index] = value
+
+
+class Module:
+    pass
+
+
+def install():
+    """Stand in for the native modules of the `lcd` that the installed board will import."""
+    import lcd
+
+    for name in ("_kernel_rp2040", "_poll_rp2040", "_cells_rp2040", "_span_rp2040"):
+        with open(f"firmware/lcd/{name}.py") as file:
+            source = file.read().replace("@micropython.viper", "")
+        names = {"ptr32": lambda to: Registers(to) if isinstance(to, int) else to}
+        exec(source, names)
+        module = Module()
+        for key, value in names.items():
+            setattr(module, key, value)
+        if "fill" in names:
+            module.fill = _taking_str(names["fill"])
+        sys.modules[f"lcd.{name}"] = module
+        setattr(lcd, name, module)
+
+
+def _taking_str(fill):
+    """In viper, a ptr8 to a str sees its bytes."""
+    return lambda text, *more: fill(text.encode(), *more)
