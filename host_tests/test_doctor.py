@@ -1,7 +1,6 @@
 """The doctor, through the real mpremote, on the Unix port with a simulated module."""
 
 import io
-import os
 import shutil
 from pathlib import Path
 
@@ -11,8 +10,6 @@ import lcdsim
 from bench.emulator import Pico, library
 from lcdtool import boards, cli, doctor, remote
 from pty_board import pty_board
-
-FIRMWARE = os.environ.get("PICO_UF2")
 
 
 @pytest.fixture(autouse=True)
@@ -146,10 +143,9 @@ def test_no_board(capsys):
 
 
 @pytest.mark.emulator
-@pytest.mark.skipif(not FIRMWARE, reason="needs a firmware image, named by PICO_UF2")
-def test_on_an_emulated_rp2040(built, capsys, monkeypatch):
+def test_on_an_emulated_rp2040(uf2, built, capsys, monkeypatch):
     monkeypatch.setattr(doctor, "_SILENCE_S", 900)  # the emulator is far slower than a board
-    pico = Pico(FIRMWARE, library(built) | {"display.py": display_py("40x2") + "lcd.show('Ready')"})
+    pico = Pico(uf2, library(built) | {"display.py": display_py("40x2") + "lcd.show('Ready')"})
     module = pico.attach("40x2", **boards.wiring("pico", "40x2"))
     with pico.serve() as port:
         status = cli.main(["doctor", "--port", port])

@@ -1,23 +1,17 @@
 """Install on real firmware, on an emulated RP2040, and look at the simulated glass."""
 
-import os
-
 import pytest
 
 from bench.emulator import Pico
 from lcdtool import boards, cli
 
-FIRMWARE = os.environ.get("PICO_UF2")
-pytestmark = [
-    pytest.mark.emulator,
-    pytest.mark.skipif(not FIRMWARE, reason="needs a firmware image, named by PICO_UF2"),
-]
+pytestmark = pytest.mark.emulator
 
 
-def boot_joined(folder, module, program, *more):
+def boot_joined(uf2, folder, module, program, *more):
     (folder / "app.py").write_text(program, encoding="utf-8-sig")
     joined = folder / "joined.uf2"
-    arguments = ["--firmware", FIRMWARE, "--output", joined, "--module", module, folder / "app.py"]
+    arguments = ["--firmware", uf2, "--output", joined, "--module", module, folder / "app.py"]
     assert cli.main(["uf2", *map(str, [*arguments, *more])]) == 0
     pico = Pico(joined)
     glass = pico.attach(module, **boards.wiring("pico", module))
@@ -26,32 +20,32 @@ def boot_joined(folder, module, program, *more):
     return glass
 
 
-def test_a_joined_uf2_shows_its_text(tmp_path):
+def test_a_joined_uf2_shows_its_text(uf2, tmp_path):
     (tmp_path / "sensor.py").write_text("reading = '21.5 °C'\n", encoding="utf-8")
     program = "from display import lcd\r\nimport sensor\r\nlcd.show('Joined\\n' + sensor.reading)"
-    glass = boot_joined(tmp_path, "16x2", program)
+    glass = boot_joined(uf2, tmp_path, "16x2", program)
     assert [line.rstrip() for line in glass.lines()] == ["Joined", "21.5 °C"]
     assert glass.violations == []
 
 
-def test_a_joined_uf2_shows_its_picture(tmp_path):
+def test_a_joined_uf2_shows_its_picture(uf2, tmp_path):
     (tmp_path / "logo.pbm").write_bytes(b"P4\n4 2\n\xd0\x60")
     program = (
         "from display import lcd\nfrom lcd import pbm\npbm.load(lcd, 'logo.pbm', 62, 7)\nlcd.show()"
     )
-    glass = boot_joined(tmp_path, "128x64", program, tmp_path / "logo.pbm")
+    glass = boot_joined(uf2, tmp_path, "128x64", program, tmp_path / "logo.pbm")
     assert glass.art(61, 7, 6, 2) == [".##.#.", "..##.."]
     assert glass.violations == []
 
 
-def test_deploy_over_a_running_program(capsys):
+def test_deploy_over_a_running_program(uf2, capsys):
     # The timer would go on printing into the transfer if deploy did not reset the board.
     busy = (
         "import machine, time\n"
         "timer = machine.Timer(period=200, callback=lambda _: print('tick'))\n"
         "while True: time.sleep(1)\n"
     )
-    pico = Pico(FIRMWARE, {"main.py": busy, "lib/lcd/__init__.py": "stale = 1"})
+    pico = Pico(uf2, {"main.py": busy, "lib/lcd/__init__.py": "stale = 1"})
     glass = pico.attach("20x4", **boards.wiring("pico", "20x4"))
     pico.until(lambda: b"tick" in pico.output)
     with pico.serve() as port:

@@ -84,7 +84,7 @@ def build(
 
 
 def bind(bus: "Any", func: "Any") -> "Any":
-    """`func` as a method of one bus. Only a class can bind; a closure would allocate when called."""
+    """`func` as a method of one bus. Only a class can bind, and a closure would allocate."""
     type(bus)._run = func
     return bus._run
 

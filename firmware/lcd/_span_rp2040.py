@@ -8,7 +8,7 @@ if False:
 
 @micropython.viper
 def span(data: ptr8, old: ptr8, chip: int, count: int) -> int:
-    """As `_graphiclcd.span`, but joins chips whose changes overlap: they are fed in the time of one."""
+    """As `_graphiclcd.span`, but joins chips whose changes overlap, to be fed together."""
     chips = end = 0
     start = 64
     while chip < count:

@@ -1,4 +1,4 @@
-"""`make bench`: each figure beside its floor and budget, from real firmware on an emulated RP2040."""
+"""`make bench`: figures, floors and budgets, from real firmware on an emulated RP2040."""
 
 import os
 import sys

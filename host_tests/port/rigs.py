@@ -17,7 +17,7 @@ CORNERS = ("fast", "typical", "slow", "cold")
 
 
 class Rig:
-    """`path` is one of PATHS or BACKPACKS. `board` has options for the Board, the rest the module's."""
+    """`path` is one of PATHS or BACKPACKS. `board` has the Board's options; the rest, attach's."""
 
     def __init__(self, name, path="portable", width=4, board=None, selects=None, **options):
         options.setdefault("rom", "A00")
