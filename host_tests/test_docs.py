@@ -18,11 +18,6 @@ ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = sorted((ROOT / "firmware" / "examples").glob("*.py"))
 BACKPACKS = {"PCF8574(": "pcf8574", "I2cLcd(": "pcf8574"}
-    "PCF8574(": "pcf8574",
-    "I2cLcd(": "pcf8574",
-    "MCP23008(": "mcp23008",
-    "HC595(": "hc595",
-}
 
 
 def blocks(language):

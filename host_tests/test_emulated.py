@@ -88,13 +88,13 @@ def test_a_timer_callback_that_writes(uf2, built):
     rig = start(uf2, built, "20x4", CHARACTER, "CharLCD(bus, 20, 4)", fast=False)
     count = rig.run(
         "from machine import Timer\ncount = 0\n"
-        "def tick(_):\n    global count\n    count += 1\n    lcd.text(str(count), 0, 3)\n"
-        "timer = Timer(period=3, callback=tick)\n"
-        "for letter in 'abcdefgh':\n    lcd.text(letter * 20, 0, 0)\n"
+        "def tick(_):\n    global count\n    count += 1\n    lcd.text('%d°' % count, 0, 3)\n"
+        "tick(None)\nlcd.show('é')\ntimer = Timer(period=7, callback=tick)\n"
+        "for letter in 'abcdefgh':\n    lcd.text(letter * 19 + 'é', 0, 0)\n"
         "timer.deinit()\nprint(count)"
     ).strip()
     assert int(count) > 5
-    rig.expect(padded(rig, "h" * 20, "", "", count))
+    rig.expect(padded(rig, "h" * 19 + "é", "", "", count + "°"))
 
 
 def test_the_repl_on_the_glass(uf2, built):
@@ -107,8 +107,27 @@ def test_the_repl_on_the_glass(uf2, built):
     rig.board.type(b"1000 + 2000 + 3000 + 4" + left * 19 + b"99\x7f" + home + b"-\r", b"\n>>> ")
     rig.board.type(up + up)
     rig.board.run_for(0.1)
-    rig.expect(padded(rig, ">>> -10090 + 2000 +", "3000 + 4", "-5086", ">>> lcd.clear()"))
+    rig.expect(padded(rig, "3000 + 4", "-5086", ">>> lcd.clear()"))
+
+    rig.board.type(b"\x03for n in range(10**6): print(n)\r\r", b"\n3\r\n")
+    rig.board.run_for(0.013)
+    rig.board.type(b"\x03", b"KeyboardInterrupt")
+    rig.board.type(b"6 * 7\r", b"42\r\n>>> ")
+    rig.board.run_for(0.05)
+    assert rig.module.lines()[1:] == padded(rig, ">>> 6 * 7", "42", ">>>")[:3]
     assert rig.module.violations == []
+
+
+def test_dimming_leaves_the_other_pin_of_the_pwm_slice_alone(uf2, built):
+    rig = start(uf2, built, "20x4", CHARACTER | {"backlight": 14}, "CharLCD(bus, 20, 4)")
+    edges = []
+    rig.board.mcu.gpio[15].add_listener(lambda *_: edges.append(rig.board.now))
+    rig.run("from machine import PWM, Pin\nservo = PWM(Pin(15), freq=50, duty_u16=5000)")
+    assert rig.run("lcd.backlight(0.5)\nlcd.backlight(0)\nprint(servo.freq())") == "50\n"
+    edges.clear()
+    rig.board.run_for(0.1)
+    assert len(edges) == 10
+    assert rig.module.backlight == 0
 
 
 @pytest.mark.parametrize(

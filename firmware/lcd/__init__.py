@@ -73,8 +73,10 @@ def __getattr__(name: str) -> "Any":
     path = "lcd." + ("_" + name.lower() if is_class else name)
     try:
         __import__(path)
-    except ImportError as error:
-        return __getattr__("_errors").find(name, error)
+    except (ImportError, ValueError) as error:  # the latter is native code for another chip
+        from lcd._errors import find
+
+        return find(name, error)
     module = sys.modules[path]
     if "_setup" in name:
         del sys.modules[path], globals()[name]

@@ -10,6 +10,7 @@ import lcd
 
 if False:
     from collections.abc import Sequence
+    from typing import Any
 
     from lcd._charlcd import CharLCD
 
@@ -42,27 +43,41 @@ class CGRAM:
         self._point = self._found = -1
         self.pictures: "dict[int, bytes]" = {}
         self.fallbacks: "dict[int, int]" = {}  # for pictures that get no slot
+        self._queue: "list[Any]" = []
+        self._busy = False
         self.dirty = 0  # a bit for each slot that the module does not have yet
 
     def define(self, slot: int | str, rows: "Sequence[int]") -> None:
         picture = self._picture(rows)
-        if isinstance(slot, str):
-            if len(slot) != 1 or slot < " ":
-                raise ValueError("slot must be a number, or one printable character")
-            self._register(ord(slot), picture)
-            return
-        slot = lcd._within("slot", slot, 8 // self._step) * self._step
-        evicted = self._owners[slot]
-        self._load(slot, _PROGRAM, picture)
-        cells = self._display._cells
-        for index in range(len(cells) if evicted >= 0 else 0):
-            if cells[index] == _AUTO | slot:
-                self.store(index, evicted)
+        if not isinstance(slot, str):
+            self.change(lcd._within("slot", slot, 8 // self._step), picture)
+        elif len(slot) == 1 and slot >= " ":
+            self.change(ord(slot), picture)
+        else:
+            raise ValueError("slot must be a number, or one printable character")
 
-    def store(self, index: int, point: int) -> None:
-        cells = self._display._cells
-        cells[index] = 32  # its glyph, if it had one, may be free now
-        cells[index] = self._code(point)
+    def change(self, where: int, what: int | bytes) -> None:
+        """Put a code point in a cell, or give a picture to a slot or a code point.
+
+        What a callback asks for in the middle of this is done next, by the interrupted call.
+        """
+        queue, cells = self._queue, self._display._cells
+        queue.append(where)
+        queue.append(what)
+        while queue and not self._busy:
+            try:
+                self._busy = True
+                while queue:
+                    where, what = queue.pop(0), queue.pop(0)
+                    if isinstance(what, int):
+                        cells[where] = 32  # its glyph, if it had one, may be free now
+                        cells[where] = self._code(what)
+                    elif where < 8:
+                        self._reserve(where * self._step, what)
+                    else:
+                        self._register(where, what)
+            finally:
+                self._busy = False
 
     def flush(self) -> None:
         display = self._display
@@ -90,6 +105,13 @@ class CGRAM:
         if not 7 <= len(picture) <= most:
             raise ValueError("rows must have 7 to %d rows of dots" % most)
         return picture
+
+    def _reserve(self, slot: int, picture: bytes) -> None:
+        evicted, cells = self._owners[slot], self._display._cells
+        self._load(slot, _PROGRAM, picture)
+        for index in range(len(cells) if evicted >= 0 else 0):
+            if cells[index] == _AUTO | slot:
+                self.change(index, evicted)
 
     def _register(self, point: int, picture: bytes) -> None:
         self.pictures[point] = picture

@@ -4,7 +4,7 @@ from micropython import const
 
 import lcd
 from lcd._charlcd import CharLCD
-from lcd._members import add
+from lcd._members import add, adopt
 
 if False:
     from collections.abc import Sequence
@@ -30,10 +30,8 @@ def glyph(self: CharLCD, slot: int | str, rows: "Sequence[int]") -> None:
 
 def chip(self: CharLCD) -> "HD44780":
     """The instruction set, on the module as it stands."""
-    controller = object.__new__(lcd.HD44780)
-    lcd._chip.Chip.__init__(controller, self._bus, self._wait_us)
+    controller = adopt(self, lcd.HD44780)
     controller._font, controller._clear_us, _ = self._config
-    controller.select(None)
     return controller
 
 

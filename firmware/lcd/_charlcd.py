@@ -31,6 +31,7 @@ class CharLCD(IOBase, Display):
     wrap: bool
     _cells: bytearray  # ROM codes, row by row, and then a blank row for scrolling to bring in
     _below: memoryview  # all but the first row
+    _blank: memoryview  # as long as a run
     _sending: bytearray  # the cells as this update found them
     _shown: bytearray  # the cells as the last one left them
     _runs: "Sequence[tuple[int, int, int]]"  # first cell, end, and address less the first cell
@@ -58,8 +59,7 @@ class CharLCD(IOBase, Display):
             cols = self.cols
             if self._loops.fill(text, len(text), self._cells, cols, cols * self.rows):
                 return self._sync()
-        for _ in range(self.rows):
-            self._scroll()
+        self._erase()
         self.text(text, 0, 0)
 
     def text(self, text: "Text", col: int, row: int) -> None:
@@ -71,7 +71,7 @@ class CharLCD(IOBase, Display):
         clip.index, clip.end = start + col, start + self.cols
         clip.write(text)
         if clip.waiting:
-            lcd._special.flush(clip)
+            lcd._special.feed(clip, -1)
         self._clip = clip
         self._sync()
 
@@ -79,13 +79,17 @@ class CharLCD(IOBase, Display):
         """Put the cursor where the next `write` is to start."""
         start = lcd._within("row", row, self.rows) * self.cols
         self._layout.index = start + lcd._within("col", col, self.cols)
-        self._layout.end = start + self.cols
+        self._layout.end, self._layout.waiting = start + self.cols, False
         self._sync()
 
     def clear(self) -> None:
         """Blank the screen, and put the cursor at the top left."""
-        self._layout.index, self._layout.end = 0, self.cols
-        self.show("")
+        self._erase()
+        self.move(0, 0)
+
+    def _erase(self) -> None:
+        for start, end, _ in self._runs:
+            self._cells[start:end] = self._blank
 
     def _scroll(self) -> None:
         self._cells[: -self.cols] = self._below

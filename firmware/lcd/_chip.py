@@ -11,10 +11,10 @@ _DATA = const(8)
 
 
 class Chip:
+    _bus: "Bus"
+    _wait_us: int
+    _code: bytearray  # for instructions
     _selected: int  # one bit for each chip
-
-    def __init__(self, bus: "Bus", wait_us: int) -> None:
-        self._bus, self._wait_us, self._code = bus, wait_us, bytearray(1)
 
     def select(self, chip: int | None) -> None:
         """Address one controller, 0 being the left or upper one; None is all, for writes."""

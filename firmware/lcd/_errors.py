@@ -25,7 +25,7 @@ def check(text: object) -> None:
         raise TypeError("text must be a str or UTF-8 bytes, not %s" % type(text).__name__)
 
 
-def find(name: str, error: ImportError) -> "list[str]":
+def find(name: str, error: Exception) -> "list[str]":
     """The end of the package's `__getattr__`, for a name that is no module."""
     if name == "__all__":
         return "Parallel PCF8574 MCP23008 HC595 HD44780 KS0108 CharLCD GraphicLCD".split()

@@ -5,7 +5,7 @@ from micropython import const
 
 import lcd
 from lcd._graphiclcd import GraphicLCD
-from lcd._members import add
+from lcd._members import add, adopt
 
 if False:
     from collections.abc import Coroutine
@@ -33,10 +33,8 @@ def do_refresh(
 
 def chip(self: GraphicLCD) -> "KS0108":
     """The instruction set, on the module as it stands."""
-    controller = object.__new__(lcd.KS0108)
-    lcd._chip.Chip.__init__(controller, self._bus, self._wait_us)
+    controller = adopt(self, lcd.KS0108)
     controller._reset = self._config[0]
-    controller.select(None)
     controller._stale = controller._selected
     return controller
 

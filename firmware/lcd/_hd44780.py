@@ -34,7 +34,7 @@ class HD44780(Chip):
         wait_us: int = 100,
         clear_us: int = 4100,
     ) -> None:
-        Chip.__init__(self, bus, wait_us)
+        self._bus, self._wait_us, self._code = bus, wait_us, bytearray(1)
         self._clear_us = clear_us
         self._font = lcd._setup_hd44780.font(lines, tall)
         self.init()

@@ -25,7 +25,7 @@ class KS0108(Chip):
     _stale: int  # the chips whose output latch predates their address
 
     def __init__(self, bus: "Bus", *, reset: "PinLike" = None, wait_us: int = 15) -> None:
-        Chip.__init__(self, bus, wait_us)
+        self._bus, self._wait_us, self._code = bus, wait_us, bytearray(1)
         self._reset = reset
         self.init()
 

@@ -14,9 +14,9 @@ if False:
 class Layout(IOBase):
     """A position on a screen, and the rules by which text moves it.
 
-    The screen has `cols`, `rows`, `wrap`, `_cells`, `_scroll()` and `_direct`, which says that
-    ASCII needs no translation. With a `left` of -1 the text is a stream, which wraps and scrolls.
-    Otherwise it is clipped, and each further line starts in that column.
+    The screen has `cols`, `rows`, `wrap`, `_cells`, `_scroll()`, `_erase()` and `_direct`, which
+    says that ASCII needs no translation. With a `left` of -1 the text is a stream, which wraps and
+    scrolls. Otherwise it is clipped, and each further line starts in that column.
     """
 
     def __init__(self, target: "Any") -> None:
@@ -25,6 +25,8 @@ class Layout(IOBase):
         self.index = 0  # the next cell; at `end` a wrap is due, and past it text has been clipped
         self.end = target.cols  # of the row; past the last row a scroll is due
         self.waiting = False  # for the rest of a UTF-8 sequence
+        self.busy = False
+        self.next = b""
 
     def write(self, data: "Any") -> int:
         if type(data) is str:
@@ -33,30 +35,40 @@ class Layout(IOBase):
             return len(data)
         if type(data) is not bytearray:
             lcd._errors.check(data)
-        screen = self.target
-        cells, size = screen._cells, screen.cols * screen.rows
-        index = self.index
-        end = 0  # up to here, plain characters can simply be stored
-        for byte in data:
-            if index < end and 31 < byte < 126 and byte != 92:
-                cells[index] = byte
-                index += 1
-                continue
-            self.index, end = index, 0
-            if (
-                self.waiting
-                or not screen._direct
-                or byte == 92
-                or not (31 < byte < 126 or byte == 10)
-            ):
-                lcd._special.feed(self, byte)
-            else:
-                if (index := self.advance(byte == 10)) >= 0:
-                    cells[index] = byte
-                if self.end <= size:
-                    end = self.end
+        if self.busy:  # a callback: its text follows that of the call it interrupted
+            self.next += data
+            return len(data)
+        try:
+            self.busy = True
+            screen = self.target
+            cells, size = screen._cells, screen.cols * screen.rows
             index = self.index
-        self.index = index
+            end = 0  # up to here, plain characters can simply be stored
+            for byte in data:
+                if index < end and 31 < byte < 126 and byte != 92:
+                    cells[index] = byte
+                    index += 1
+                    continue
+                self.index, end = index, 0
+                if (
+                    self.waiting
+                    or not screen._direct
+                    or byte == 92
+                    or not (31 < byte < 126 or byte == 10)
+                ):
+                    lcd._special.feed(self, byte)
+                else:
+                    if (index := self.advance(byte == 10)) >= 0:
+                        cells[index] = byte
+                    if self.end <= size:
+                        end = self.end
+                index = self.index
+            self.index = index
+        finally:
+            self.busy = False
+        if self.next:
+            later, self.next = self.next, b""
+            self.write(later)
         return len(data)
 
     def advance(self, newline: bool) -> int:

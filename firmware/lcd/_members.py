@@ -81,6 +81,14 @@ def load(self: Display, name: str) -> "Any":
     return getattr(self, name)
 
 
+def adopt(self: Display, kind: "Any") -> "Any":
+    """A chip object on a display's bus, without the constructor, which would clear the module."""
+    chip = object.__new__(kind)
+    chip._bus, chip._wait_us, chip._code = self._bus, self._wait_us, bytearray(1)
+    chip.select(None)
+    return chip
+
+
 def format(self: "Any") -> str:
     bus = self._bus
     return "<%s %dx%d on a %s %d-bit %s, %s path%s>" % (

@@ -21,12 +21,13 @@ def init(bus: "Any") -> None:
     rw = bus._pins[1]
 
     def read(mode: int) -> int:
+        released, driven, pull = Pin.IN, Pin.OUT, Pin.PULL_UP
         chip = (mode & _CHIPS) >> 1
         for index in range(len(bus._cs)):
             bus._cs[index](bus._selects[chip] >> index & 1)
         bus._rs(mode & _DATA)
         for line in lines:
-            line.init(Pin.IN, Pin.PULL_UP)
+            line.init(released, pull)
         rw.value(1)
         byte = 0
         # _setup_parallel has seen to it that an edge of E is followed by time enough.
@@ -37,7 +38,7 @@ def init(bus: "Any") -> None:
             bus._e[chip](0)
         rw.value(0)
         for line in lines:
-            line.init(Pin.OUT, Pin.PULL_UP)
+            line.init(driven, pull)
         return byte
 
     bus._read = read

@@ -13,7 +13,9 @@ async def refresh(display: "Any", lock: "Any") -> None:
     """`lock`, if there is one, is held for each piece and free between them."""
     bus = display._bus
     # As many columns as take under 5 ms on an RP2040, even when inverted, rotated and scrolled.
-    step = 32 if bus.fast else 4 if bus._read else 16
+    step = 32 if bus.fast else 16
+    if bus._read and not bus.fast:
+        step = 1 if display._view and display._view.rolled & 7 else 2
     lock = lock or asyncio.Lock()
     for page in range(8):
         drawn, shown = display._pages[page], display._shown[page]

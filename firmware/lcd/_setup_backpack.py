@@ -73,8 +73,8 @@ def find(i2c: "Any", address: int | None, *bases: int) -> int:
     plausible = [other for other in found if other & ~7 in bases]
     if not plausible:
         raise OSError(ENODEV, "no backpack on the I2C bus; found " + listed)
-    # A backpack can be at 0x3C, but an OLED is far likelier.
-    if len(plausible) > 1 or plausible[0] == _OLED:
+    # A backpack can be at 0x3C or 0x3D, but an OLED is far likelier.
+    if len(plausible) > 1 or plausible[0] & ~1 == _OLED:
         raise OSError(
             ENODEV, "cannot tell which is the backpack, so give its address; found " + listed
         )

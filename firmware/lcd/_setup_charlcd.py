@@ -61,6 +61,7 @@ def build(
     self._runs = tuple((cell, cell + length, address - cell) for cell, address in starts)
     self._cells = bytearray(b" " * (cols * rows + cols))
     self._below = memoryview(self._cells)[cols:]
+    self._blank = self._below[-length:]
     self._sending = bytearray(self._cells)
     self._shown = bytearray(self._cells)
     self._layout = lcd._layout.Layout(self)

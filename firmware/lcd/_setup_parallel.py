@@ -100,10 +100,14 @@ def resolve(name: str, pin: "Any", pins: "tuple[Any, ...]") -> "Any":
         raise TypeError("%s must be a GPIO number or a Pin-like object" % name)
     if pin in pins:
         raise ValueError("%s is on a pin that another signal has" % name)
-    if sys.implementation._machine.endswith(" with ESP32"):
-        for number in range(34, 40):
-            if pin is Pin(number):
-                raise ValueError("%s: GPIO %d is input only" % (name, number))
+    chip = sys.implementation._machine
+    input_only: "Any" = (46,) if "with ESP32-S2" in chip or "with ESP32S2" in chip else ()
+    for part in ("with ESP32-PICO", "with ESP32-D", "with ESP32-U"):
+        if part in chip or chip.endswith(" with ESP32"):
+            input_only = range(34, 40)
+    for number in input_only:
+        if pin is Pin(number):
+            raise ValueError("%s: GPIO %d is input only" % (name, number))
     return pin
 
 

@@ -1,4 +1,8 @@
-"""What Layout leaves: control characters, and those that need translating."""
+"""What Layout leaves: control characters, and those that need translating.
+
+The calls from here on are kept shallow: each level takes 300 bytes of stack, of which an RP2040
+has 8 KB, and a callback runs on top of whatever it interrupts.
+"""
 
 from micropython import const
 
@@ -8,47 +12,43 @@ if False:
     from lcd._layout import Layout
 
 _TAB = const(4)
+_END = const(-1)
 
 
 def feed(layout: "Layout", byte: int) -> None:
-    if byte < 0x80 and not layout.waiting:
-        put(layout, byte)
+    """Act on one byte of text; -1 ends a text that stops in mid-character."""
+    screen, text = layout.target, None
+    if 0 <= byte < 0x80 and not layout.waiting:
+        point = byte
     else:
-        lcd._utf8.of(layout).feed(byte)
+        text = lcd._utf8.of(layout)
+        point = text.feed(byte)
+    while point >= 0:
+        if point < 8 or 31 < point != 127:
+            index = text.joins if text and text.joins >= 0 else layout.advance(False)
+            if index >= 0:
+                if type(screen._cells) is bytearray:  # ROM codes; a console takes code points
+                    lcd._cgram.of(screen).change(index, point)
+                else:
+                    screen._cells[index] = point
+                if text:
+                    text.note(index, point)
+        else:
+            _control(layout, point)
+        point = text.next() if text else _END
 
 
-def flush(layout: "Layout") -> None:
-    """End a text that stops in mid-character."""
-    lcd._utf8.of(layout).flush()
-
-
-def put(layout: "Layout", point: int) -> int:
-    """Act on one code point. Returns the cell that it went to, or -1."""
+def _control(layout: "Layout", code: int) -> None:
     screen = layout.target
-    if point < 8 or 31 < point != 127:
-        index = layout.advance(False)
-        if index >= 0:
-            store(layout, index, point)
-        return index
     start = layout.end - screen.cols + max(layout.left, 0)
-    if point == 10:
+    if code == 10:
         layout.advance(True)
-    elif point == 13:
+    elif code == 13:
         layout.index = start
-    elif point == 8:
+    elif code == 8:
         layout.index = max(layout.index - 1, start)
-    elif point == 9 and layout.index < layout.end:
+    elif code == 9 and layout.index < layout.end:
         layout.index = min(layout.index + _TAB - (layout.index - start) % _TAB, layout.end)
-    elif point == 12 and layout.left < 0:
-        for _ in range(screen.rows):
-            screen._scroll()
+    elif code == 12 and layout.left < 0:
+        screen._erase()
         layout.index, layout.end = 0, screen.cols
-    return -1
-
-
-def store(layout: "Layout", index: int, point: int) -> None:
-    screen = layout.target
-    if type(screen._cells) is bytearray:  # ROM codes; the graphic console takes code points
-        lcd._cgram.of(screen).store(index, point)
-    else:
-        screen._cells[index] = point

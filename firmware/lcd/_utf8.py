@@ -1,7 +1,6 @@
-"""Text beyond ASCII, on its way from bytes to cells."""
+"""Text beyond ASCII: from bytes to the code points that take a cell."""
 
 import lcd
-from lcd._special import put, store
 from lcd._unicode import Decoder, canonical, compose, is_mark
 
 if False:
@@ -17,55 +16,58 @@ def of(layout: "Any") -> "Text":
 
 
 class Text:
+    """A byte gives two code points at most: the first from `feed`, the second from `next`."""
+
     def __init__(self, layout: "Layout") -> None:
         self._layout = layout
-        self._decoder = Decoder(self._take)
-        self._put = self._place
+        self._points: "list[int]" = []
+        self._emit = self._points.append
+        self._decoder = Decoder(self._emit)
+        self.joins = -1  # the cell that the point replaces, if it is a letter with a new accent
         # The last character and what its cell got, for an accent that may follow.
         self._point = self._index = self._code = -1
 
-    def feed(self, byte: int) -> None:
-        self._decoder.feed(byte)
-        self._layout.waiting = self._decoder.pending > 0
+    def feed(self, byte: int) -> int:
+        """Take a byte, or -1 for the end of the text. Returns a code point, or -1 for none."""
+        layout, decoder = self._layout, self._decoder
+        while self._points:  # left by an exception; clear() would allocate
+            self._points.pop()
+        self.joins = -1
+        if not layout.waiting:
+            decoder.pending = 0  # the cursor was moved in mid-character
+        if byte < 0:
+            decoder.flush()
+        else:
+            decoder.feed(byte)
+        layout.waiting = decoder.pending > 0
+        point, cgram = self.next(), layout.target._cgram
+        # These need no table: private use, the one before again, or one with its own glyph.
+        if 0xE000 <= point < 0xF900 or point == self._point or cgram and point in cgram.pictures:
+            return point
+        if is_mark(point):
+            return self._accent(point)
+        point = canonical(point)
+        if 0x3041 <= point <= 0x30FA:
+            lcd._kana.expand(point, self._emit)
+            return self.next()
+        return point
 
-    def flush(self) -> None:
-        self._decoder.flush()
-        self._layout.waiting = False
+    def next(self) -> int:
+        return self._points.pop(0) if self._points else -1
 
-    def _take(self, point: int) -> None:
-        cgram = self._layout.target._cgram
-        if 0xE000 <= point < 0xF900 or cgram and point in cgram.pictures:  # private use, or own
-            self._place(point)
-        elif point == self._point:  # known to be canonical
-            self._place(point)
-        elif is_mark(point):
-            self._accent(point)
-        elif (point := canonical(point)) >= 0:
-            if 0x3041 <= point <= 0x30FA:
-                lcd._kana.expand(point, self._put)
-            else:
-                self._place(point)
+    def note(self, index: int, point: int) -> None:
+        self._index, self._point, self._code = index, point, self._layout.target._cells[index]
 
-    def _place(self, point: int) -> None:
-        self._note(put(self._layout, point), point)
-
-    def _accent(self, mark: int) -> None:
+    def _accent(self, mark: int) -> int:
         """Join a combining mark to the character before it, if that is on this row."""
         layout = self._layout
         screen, index = layout.target, layout.index - 1
         if not layout.end - screen.cols <= index < layout.end <= screen.cols * screen.rows:
-            return
+            return -1
         base = screen._cells[index]
         if index == self._index and base == self._code:
             base = self._point
         elif not 31 < base < 126:
-            return
-        letter = compose(base, mark)
-        if letter != base:
-            store(layout, index, letter)
-            self._note(index, letter)
-
-    def _note(self, index: int, point: int) -> None:
-        self._index, self._point = index, point
-        if index >= 0:
-            self._code = self._layout.target._cells[index]
+            return -1
+        self.joins = index
+        return compose(base, mark)

@@ -36,9 +36,12 @@ class Console(IOBase):
 
     def clear(self) -> None:
         """Blank the screen, and put the cursor at the top left."""
-        self._display.fill(0)
-        self._layout.index, self._layout.end = 0, self.cols
+        self._erase()
+        self._layout.index, self._layout.end, self._layout.waiting = 0, self.cols, False
         self._sync()
+
+    def _erase(self) -> None:
+        self._display.fill(0)
 
     def _sync(self) -> None:
         self._display.show()

@@ -22,7 +22,7 @@ class Locked(IOBase):
 
     def __enter__(self) -> "Locked":
         thread = _thread.get_ident()
-        # Callbacks run at jumps, and there is none between taking the lock and noting it.
+        # Callbacks run at jumps, so there is none between the lock changing hands and the note.
         if self._owner != thread:
             self._lock.acquire()
             self._owner = thread
@@ -30,10 +30,11 @@ class Locked(IOBase):
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._depth -= 1
-        if not self._depth:
-            self._owner = None
+        if self._depth == 1:
+            self._depth, self._owner = 0, None
             self._lock.release()
+        else:
+            self._depth -= 1
 
     def write(self, text: "Any") -> int:
         with self:

@@ -1,5 +1,6 @@
 """The REPL on the glass: `os.dupterm(Terminal(lcd))`."""
 
+import os
 from io import IOBase
 
 from micropython import const
@@ -9,6 +10,7 @@ if False:
 
     from lcd._types import Bytes
 
+_CTRL_C = const(3)
 _ESCAPE = const(0x1B)
 # Where in an escape sequence the output is.
 _TEXT = const(0)
@@ -29,33 +31,52 @@ class Terminal(IOBase):
         self._byte = bytearray(1)
         self._state = _TEXT
         self._number = 0
+        self._interrupted = False
         self._above = 0  # how far the cursor is before the top left, in a line too long to fit
+        self._behind = 0  # how far it is before the end of the line
 
     def write(self, data: "str | Bytes") -> int:
-        for byte in data.encode() if isinstance(data, str) else data:
-            if self._state:
-                self._escape(byte)
-            elif byte == _ESCAPE:
-                self._state = _STARTED
-            elif byte == 8:
-                self._move(-1)
-            elif self._above and byte > 31:
-                self._above -= byte & 0xC0 != 0x80  # only the first byte of a character counts
-            elif byte > 8:  # below are the bell and the raw REPL's markers, not glyph slots
-                self._above = 0
-                self._byte[0] = byte
-                self._screen._layout.write(self._byte)
+        # If anything is raised here, dupterm swallows it and detaches the terminal for good.
         try:
+            for byte in data.encode() if isinstance(data, str) else data:
+                if self._state:
+                    self._escape(byte)
+                elif byte == _ESCAPE:
+                    self._state = _STARTED
+                elif byte == 8:
+                    self._move(-1)
+                elif byte > 8:  # below are the bell and the raw REPL's markers, not glyph slots
+                    self._put(byte)
             self._screen._sync()
         except OSError:
-            pass  # dupterm would detach for good; the display repairs itself at the next write
+            pass  # the display repairs itself at the next write
+        except KeyboardInterrupt:
+            # Typed again as input, it reaches the program. No jump may follow, or it comes here.
+            self._interrupted = True
+            os.dupterm_notify(None)
+            return len(data)
         return len(data)
 
-    def readinto(self, buf: bytearray) -> None:
-        """There is never any input."""
+    def readinto(self, buf: bytearray) -> int | None:
+        """There is no input, but for a Ctrl-C that struck in `write`."""
+        if not self._interrupted:
+            return None
+        self._interrupted, buf[0] = False, _CTRL_C
+        return 1
 
     def ioctl(self, request: int, argument: int) -> int:
         return 0
+
+    def _put(self, byte: int) -> None:
+        if self._behind and byte in b"\r\n":
+            self._move(self._behind)  # Enter in mid-line must not overwrite the rest of it
+        elif self._behind and byte > 31:
+            self._behind -= 1
+        if self._above and byte > 31:
+            self._above -= 1
+        else:
+            self._byte[0] = byte
+            self._screen._layout.write(self._byte)
 
     def _escape(self, byte: int) -> None:
         if self._state == _STARTED:
@@ -70,8 +91,10 @@ class Terminal(IOBase):
             elif byte == ord("C"):
                 self._move(self._number or 1)
             elif byte == ord("H"):
-                self._above, layout.index, layout.end = 0, 0, screen.cols
+                self._above = self._behind = layout.index = 0
+                layout.end = screen.cols
             elif byte in b"JK":
+                self._above = self._behind = 0
                 start = 0 if byte == ord("J") and self._number == 2 else layout.index
                 for index in range(start, screen.cols * screen.rows):
                     screen._cells[index] = 32
@@ -81,5 +104,6 @@ class Terminal(IOBase):
         last = max(layout.index, cols * self._screen.rows - 1)
         index = layout.index - self._above + cells
         self._above = max(-index, 0)
+        self._behind = max(self._behind - cells, 0)
         layout.index = min(max(index, 0), last)
         layout.end = (layout.index // cols + 1) * cols

@@ -37,7 +37,7 @@ def measure(uf2, built):
     jobs = [(figures.chip, files)]
     for job in (figures.character, figures.polled, figures.graphic, figures.less_ram):
         jobs += [(job, files, "portable"), (job, files, "tuned")]
-    jobs.append((figures.extras, files))
+    jobs += [(figures.extras, files), (figures.upkeep, files)]
     if folder := os.environ.get("PEER"):
         jobs.append((peer.measure, *peer.find(folder)))
 

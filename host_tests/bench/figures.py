@@ -114,6 +114,19 @@ def extras(uf2, files):
     return figures
 
 
+def upkeep(uf2, files):
+    rig = Rig(uf2, files, "20x4", **CHARACTER)
+    rig.run(f"from lcd import CharLCD, Parallel\nlcd = CharLCD({bus(CHARACTER, 'tuned')}, 20, 4)")
+    rig.run("lcd.recover()\nlcd.show('21.5 °C é')")
+    recovery = rig.ms("lcd.recover()")
+    unicode = rig.ms("lcd.show('21.6 °C é')")
+    rig.expect([row.ljust(20) for row in ("21.6 °C é", "", "", "")])
+    return [
+        Figure("20x4, one cell changed, Unicode text", "tuned", unicode, "ms", 0.1),
+        Figure("20x4, recover()", "tuned", recovery, "ms"),
+    ]
+
+
 def graphic(uf2, files, path):
     rig, tuned = Rig(uf2, files, "128x64", **GRAPHIC), path == "tuned"
     heap = rig.heap(
@@ -129,11 +142,15 @@ def graphic(uf2, files, path):
     rig.expect(b"\xff" * 1023 + b"\x7f")
     garbage = rig.allocated("lcd.fill(0); lcd.show()")
     rig.expect(bytes(1024))
+    rig.run("lcd.invert()\nlcd.fill(1)")
+    inverted = rig.ms("lcd.show()")
+    rig.expect(bytes(1024))
     on_path(rig, path)
     return [
         Figure("heap, GraphicLCD with its buffers", path, heap, "B", None, 9500 if tuned else 8000),
         Figure("allocated by graphic show", path, garbage, "B", 0, 0),
         Figure("128x64, every byte changed", path, every, "ms", 7.9, 9.5 if tuned else 45),
+        Figure("128x64, every byte, inverted", path, inverted, "ms", 7.9),
         Figure("128x64, one pixel changed", path, one, "ms", 0.03, 1 if tuned else 3),
     ]
 

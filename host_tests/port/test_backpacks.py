@@ -91,6 +91,7 @@ def test_the_only_plausible_device_is_found(address):
     others={
         "an OLED too": (0x3C, True),
         "an OLED alone": (0x3C, False),
+        "another OLED": (0x3D, False),
         "an expander": (0x20, True),
     }
 )

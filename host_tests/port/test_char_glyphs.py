@@ -207,3 +207,12 @@ def test_wrong_glyphs_are_named():
         with raises(error, name):
             lcd.glyph(slot, rows)
     equal(rig.board.steps, steps)
+
+
+@cases(call=["clear", "move"])
+def test_half_a_character_does_not_outlive_a_move(call):
+    rig, lcd = started("16x2")
+    lcd.write(b"\xdf")
+    lcd.clear() if call == "clear" else lcd.move(0, 0)
+    lcd.write("°C")
+    rig.shows("°C")

@@ -68,6 +68,8 @@ def terminal(name="16x2", path="portable"):
         "insert": (">>> ac\bbc\b", ">>> abc", ""),
         "history": (">>> long line\x1b[9D\x1b[Kold", ">>> old", ""),
         "across the wrap": (">>> 0123456789abcdef\x1b[10D\x1b[K!", ">>> 012345!", ""),
+        "enter in mid-line": ("0123456789abcdefXY\x1b[9D\r\nnext", "XY", "next"),
+        "a long line erased": ("x" * 40 + "\x1b[38D\x1b[Knew", "new", ""),
         "right": (">>> abc\x1b[3D\x1b[2CC", ">>> abC", ""),
         "colours": ("\x1b[1;31mred\x1b[0m\x1b[?25l.", "red.", ""),
         "clear": ("old\r\ntext\x1b[2J\x1b[Hnew", "new", ""),

@@ -225,3 +225,11 @@ def test_the_package_has_its_public_names_and_no_others():
     equal(len([name for name in names if name[0].isupper()]), 8)
     with raises(AttributeError, "Serial"):
         lcd.Serial()
+
+
+def test_the_package_can_be_listed():
+    Board().install()
+    import lcd
+
+    lcd.Parallel  # noqa: B018
+    equal("Parallel" in dir(lcd), True)

@@ -42,6 +42,8 @@ def main(path: str, names: "dict[str, Any]") -> None:
         job = json.load(file)
     board = Board(**job["board"]).install()
     module = getattr(board, job["attach"])(job["module"], **job["wiring"])
+    for gpio, level in job.get("ties", ()):
+        module.drive(gpio, level, board.now)
     board.advance(_BOOT_NS)
     reporter = Reporter(board, module, job["fd"])
     _watch(job, reporter)

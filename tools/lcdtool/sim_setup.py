@@ -57,7 +57,12 @@ class Setup:
             trial = getattr(lcdsim.Board(**board), attach)(self.module, **wiring)
         except ValueError as error:
             raise ToolError(str(error))
-        job = {"board": board, "attach": attach, "module": self.module, "wiring": wiring}
+        job: dict[str, Any] = {"board": board, "attach": attach, "module": self.module}
+        job["wiring"] = wiring
+        if not self.pins and not self.backpack:
+            # A program that leaves these out is for a module on which they are tied.
+            ties = {"rw": 0, "backlight": 1, "reset": 1}
+            job["ties"] = [(wiring[name], ties[name]) for name in ties if name in wiring]
         return job, trial
 
     def describe(self) -> str:
