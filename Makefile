@@ -24,7 +24,7 @@ package: .venv/.tools
 	$(BIN)/python -m lcdtool.package
 
 test: lint
-	$(BIN)/pytest --quiet --numprocesses auto
+	$(BIN)/pytest --quiet -rfEs --numprocesses auto
 
 bench: build .venv/.dev
 	PYTHONPATH=host_tests $(BIN)/python -m bench build
@@ -37,7 +37,7 @@ lint: .venv/.dev $(PORTS:%=.venv/stubs/%)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy tools
 	for port in $(PORTS); do \
-		MYPYPATH=.venv/stubs/$$port $(BIN)/mypy --cache-dir .mypy_cache/$$port --no-site-packages \
+		MYPYPATH=.venv/stubs/$$port:tools/stubs $(BIN)/mypy --cache-dir .mypy_cache/$$port --no-site-packages \
 			--custom-typeshed-dir .venv/stubs/$$port firmware/lcd firmware/compat || exit 1; \
 	done
 

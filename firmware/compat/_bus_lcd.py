@@ -10,7 +10,7 @@ from lcd import HD44780
 if False:
     from collections.abc import Iterable
 
-    from lcd._types import Bus
+    from lcd_types import Bus
 
 _CLEAR = const(0x01)
 _ENTRY_MODE = const(0x04)

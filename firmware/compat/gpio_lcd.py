@@ -5,7 +5,7 @@ from _bus_lcd import BusLcd, check_size
 from lcd import Parallel
 
 if False:
-    from lcd._types import PinLike
+    from lcd_types import PinLike
 
 
 class GpioLcd(BusLcd):

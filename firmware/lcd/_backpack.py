@@ -9,7 +9,7 @@ import lcd
 if False:
     from typing import Any
 
-    from lcd._types import Bytes
+    from lcd_types import Bytes
 
 _DATA = const(8)
 _NIBBLE = const(16)
@@ -53,7 +53,7 @@ class Backpack:
     def _send(
         self, buffer: "Bytes", start: int, end: int, step: int, mode: int, wait_us: int
     ) -> None:
-        """Write a run of bytes; `_types.Bus` has the contract."""
+        """Write a run of bytes; `lcd_types.Bus` has the contract."""
         try:
             self._busy = True
             light = self._light

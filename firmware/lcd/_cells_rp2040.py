@@ -3,7 +3,7 @@
 import micropython
 
 if False:
-    from lcd._types import ptr8
+    from lcd_types import ptr8
 
 
 @micropython.viper

@@ -12,7 +12,7 @@ if False:
     from collections.abc import Sequence
     from typing import Any
 
-    from lcd._types import Bus, Text
+    from lcd_types import Bus, Text
 
 _DATA = const(8)
 _DDRAM = const(0x80)

@@ -5,7 +5,7 @@ from micropython import const
 import lcd
 
 if False:
-    from lcd._types import Bus, Text
+    from lcd_types import Bus, Text
 
 _DATA = const(8)
 

@@ -12,7 +12,7 @@ import lcd
 if False:
     from typing import Any
 
-    from lcd._types import Bus
+    from lcd_types import Bus
 
 # Kinds of work; _members does all but the first.
 _CONTENT = const(1)

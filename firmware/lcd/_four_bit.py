@@ -5,8 +5,9 @@ from time import sleep_us, ticks_us
 from micropython import const
 
 if False:
+    from lcd_types import Bytes
+
     from lcd._parallel import Parallel
-    from lcd._types import Bytes
 
 _DATA = const(8)
 _NIBBLE = const(16)
@@ -17,7 +18,7 @@ _SPIN_US = const(30)  # sleep_us is not exact, so the end of a wait is spent wat
 def send(
     self: "Parallel", buffer: "Bytes", start: int, end: int, step: int, mode: int, wait_us: int
 ) -> None:
-    """As `_types.Bus._send`. Whatever can be done before a wait is, since there it is free."""
+    """As `lcd_types.Bus._send`. Whatever can be done before a wait is, since there it is free."""
     d4, d5, d6, d7 = self._data
     now, since, owed = ticks_us, self._since, self._owed_us
     whole = not mode & _NIBBLE

@@ -10,7 +10,7 @@ if False:
     from collections.abc import Callable, Sequence
     from typing import Any
 
-    from lcd._types import Bus, Bytes
+    from lcd_types import Bus, Bytes
 
 _DATA = const(8)
 _COLUMN = const(0x40)

@@ -7,7 +7,7 @@ from lcd._paced import pause
 if False:
     from typing import Any
 
-    from lcd._types import PinLike
+    from lcd_types import PinLike
 
 
 class HC595(Backpack):

@@ -6,7 +6,7 @@ import lcd
 from lcd._chip import Chip
 
 if False:
-    from lcd._types import Bus
+    from lcd_types import Bus
 
 _CLEAR = const(0x01)
 _HOME = const(0x02)

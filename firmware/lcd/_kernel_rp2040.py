@@ -4,7 +4,7 @@ import micropython
 from micropython import const
 
 if False:
-    from lcd._types import ptr8, ptr32
+    from lcd_types import ptr8, ptr32
 
 # Words of the table that _setup_tuned makes.
 _SIO = const(0)
@@ -35,7 +35,7 @@ _TICKS = const(0xFFFFF)
 def send(  # type: ignore[no-untyped-def]  # viper has no annotation for a bus, nor for None
     self, buffer: ptr8, start: int, end: int, step: int, mode: int, wait_us: int
 ):
-    """As `_types.Bus._send`. The chips take turns, so one is fed while the other is busy."""
+    """As `lcd_types.Bus._send`. The chips take turns, so one is fed while the other is busy."""
     table = ptr32(self._table)
     sio = ptr32(table[_SIO])
     timer = ptr32(table[_TIMER])

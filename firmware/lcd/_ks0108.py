@@ -6,7 +6,7 @@ import lcd
 from lcd._chip import Chip
 
 if False:
-    from lcd._types import Bus, PinLike
+    from lcd_types import Bus, PinLike
 
 _DISPLAY = const(0x3E)
 _COLUMN = const(0x40)

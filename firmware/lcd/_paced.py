@@ -5,7 +5,7 @@ from time import ticks_diff, ticks_us
 if False:
     from typing import Any
 
-    from lcd._types import Output
+    from lcd_types import Output
 
 
 def pause(us: int = 1) -> None:

@@ -6,7 +6,7 @@ if False:
     from collections.abc import Callable
     from typing import Any
 
-    from lcd._types import Bytes
+    from lcd_types import Bytes
 
 _DATA = const(8)
 _COLUMN = const(0x40)

@@ -6,7 +6,7 @@ if False:
     from collections.abc import Sequence
     from typing import Any
 
-    from lcd._types import Output, PinLike
+    from lcd_types import Output, PinLike
 
 
 class Parallel:

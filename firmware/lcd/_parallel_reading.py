@@ -8,7 +8,7 @@ from lcd._reading import poll
 if False:
     from typing import Any
 
-    from lcd._types import Bytes
+    from lcd_types import Bytes
 
 _CHIPS = const(7)
 _DATA = const(8)

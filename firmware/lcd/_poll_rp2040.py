@@ -6,7 +6,7 @@ import micropython
 from micropython import const
 
 if False:
-    from lcd._types import ptr32
+    from lcd_types import ptr32
 
 _SIO = const(0)
 _TIMER = const(1)

@@ -10,8 +10,9 @@ from lcd._paced import pause
 if False:
     from collections.abc import Callable
 
+    from lcd_types import Bus
+
     from lcd._chip import Chip
-    from lcd._types import Bus
 
 _DATA = const(8)
 _BUSY = const(0x80)

@@ -11,8 +11,9 @@ import lcd
 if False:
     from typing import Any
 
+    from lcd_types import Output
+
     from lcd._parallel import Parallel
-    from lcd._types import Output
 
 _CALLS = const(16)
 # With Pin calls this slow, every edge is far enough from the last one without any pause.

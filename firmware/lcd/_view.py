@@ -9,7 +9,7 @@ if False:
     from collections.abc import Sequence
     from typing import Any
 
-    from lcd._types import Bytes
+    from lcd_types import Bytes
 
 _MIRRORED = b"\x00\x08\x04\x0c\x02\x0a\x06\x0e\x01\x09\x05\x0d\x03\x0b\x07\x0f"
 

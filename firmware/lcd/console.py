@@ -9,8 +9,9 @@ from lcd._pen import Pen
 from lcd.scroll import hardware_scroll
 
 if False:
+    from lcd_types import Text
+
     from lcd._graphiclcd import GraphicLCD
-    from lcd._types import Text
 
 _CELL = const(6)
 

@@ -15,8 +15,9 @@ if False:
     from collections.abc import Callable, Generator
     from typing import Any
 
+    from lcd_types import PinLike
+
     from lcd._diagnose_report import Report
-    from lcd._types import PinLike
 
 
 def wires(target: "Any", *, reset: "PinLike" = None) -> "Report":

@@ -11,8 +11,9 @@ import lcd
 if False:
     from typing import Any
 
+    from lcd_types import Bus
+
     from lcd import CharLCD, GraphicLCD
-    from lcd._types import Bus
 
 # The AIP31066L's and ST7066U's times, scaled to their slowest clock.
 _WAIT_US = const(62)

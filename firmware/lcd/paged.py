@@ -10,7 +10,7 @@ if False:
     from collections.abc import Callable
     from typing import Any
 
-    from lcd._types import Bus
+    from lcd_types import Bus
 
 
 class PagedLCD(Display):

@@ -8,7 +8,7 @@ from micropython import const
 if False:
     from typing import Any
 
-    from lcd._types import Bytes
+    from lcd_types import Bytes
 
 _CTRL_C = const(3)
 _ESCAPE = const(0x1B)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rp2040py.utils.firmware_retrieve import MICROPYTHON, retrieve
 
-from bench import figures, peer
+from bench import extras, figures, peer
 from bench.emulator import BoardError, Pico, library
 from bench.rig import WrongGlass
 from lcdtool.errors import ToolError
@@ -35,11 +35,18 @@ def find_image():
 def measure(uf2, built):
     files = library(built)
     jobs = [(figures.chip, files)]
-    for job in (figures.character, figures.polled, figures.graphic, figures.less_ram):
+    for job in (
+        figures.character,
+        figures.polled,
+        figures.graphic,
+        extras.less_ram,
+        extras.gpio_lcd,
+    ):
         jobs += [(job, files, "portable"), (job, files, "tuned")]
-    jobs += [(figures.extras, files), (figures.upkeep, files)]
+    jobs += [(job, files) for job in (extras.additions, extras.upkeep, extras.widgets)]
     if folder := os.environ.get("PEER"):
-        jobs.append((peer.measure, *peer.find(folder)))
+        name, theirs = peer.find(folder)
+        jobs.append((extras.gpio_lcd, theirs, "peer", name))
 
     version = Pico(uf2).run("import sys; print(sys.version.split('; ')[1])").strip()
     loop_us = figures.empty_loop_us(uf2)

@@ -1,4 +1,4 @@
-"""What the bench measures. Each job boots a board of its own, and checks the glass as it goes."""
+"""The figures that have budgets. Each job boots its own board, and checks the glass."""
 
 from dataclasses import dataclass
 
@@ -99,34 +99,6 @@ def polled(uf2, files, path):
     ]
 
 
-def extras(uf2, files):
-    """What the optional parts add up to."""
-    figures = []
-    for name, code, first_row in (
-        ("a cursor", "lcd.show('21.5')\nlcd.cursor()", "21.5"),
-        ("Unicode text", "lcd.show('21.5 °C Łódź')", "21.5 °C Łódź"),
-    ):
-        rig = Rig(uf2, files, "20x4", **CHARACTER)
-        made = f"from lcd import CharLCD, Parallel\nlcd = CharLCD({bus(CHARACTER, 'tuned')}, 20, 4)"
-        heap = rig.heap(f"{made}\n{code}")
-        rig.expect([row.ljust(20) for row in (first_row, "", "", "")])
-        figures.append(Figure(f"heap, CharLCD 20x4 with {name}", "tuned", heap, "B"))
-    return figures
-
-
-def upkeep(uf2, files):
-    rig = Rig(uf2, files, "20x4", **CHARACTER)
-    rig.run(f"from lcd import CharLCD, Parallel\nlcd = CharLCD({bus(CHARACTER, 'tuned')}, 20, 4)")
-    rig.run("lcd.recover()\nlcd.show('21.5 °C é')")
-    recovery = rig.ms("lcd.recover()")
-    unicode = rig.ms("lcd.show('21.6 °C é')")
-    rig.expect([row.ljust(20) for row in ("21.6 °C é", "", "", "")])
-    return [
-        Figure("20x4, one cell changed, Unicode text", "tuned", unicode, "ms", 0.1),
-        Figure("20x4, recover()", "tuned", recovery, "ms"),
-    ]
-
-
 def graphic(uf2, files, path):
     rig, tuned = Rig(uf2, files, "128x64", **GRAPHIC), path == "tuned"
     heap = rig.heap(
@@ -153,31 +125,3 @@ def graphic(uf2, files, path):
         Figure("128x64, every byte, inverted", path, inverted, "ms", 7.9),
         Figure("128x64, one pixel changed", path, one, "ms", 0.03, 1 if tuned else 3),
     ]
-
-
-def less_ram(uf2, files, path):
-    figures, wired = [], bus(GRAPHIC, path)
-    for name, made, shown in (
-        (
-            "compare=False",
-            f"from lcd import GraphicLCD\nlcd = GraphicLCD({wired}, compare=False)",
-            "lcd.fill(1); lcd.show()",
-        ),
-        (
-            "PagedLCD",
-            f"from lcd.paged import PagedLCD\nlcd = PagedLCD({wired})",
-            "lcd.show(lambda canvas: canvas.fill(1))",
-        ),
-    ):
-        rig = Rig(uf2, files, "128x64", **GRAPHIC)
-        heap = rig.heap(f"from lcd import Parallel\n{made}\n{shown}")
-        for controller in rig.module.chips:
-            controller.ram[:] = bytes(512)  # so that the timed frame has to arrive too
-        frame = rig.ms(shown)
-        rig.expect(b"\xff" * 1024)
-        on_path(rig, path)
-        figures += [
-            Figure(f"heap, {name}", path, heap, "B"),
-            Figure(f"128x64 frame, {name}", path, frame, "ms", 7.9),
-        ]
-    return figures

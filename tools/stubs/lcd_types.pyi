@@ -1,4 +1,4 @@
-"""Names for the type checker; none of this goes on the board."""
+"""The names that the firmware imports under `if False:`, for the type checker."""
 
 from collections.abc import Callable
 from typing import Any, Protocol, TypeAlias
