@@ -17,7 +17,7 @@ _SPIN_US = const(30)
 def send(
     self: "Parallel", buffer: "Bytes", start: int, end: int, step: int, mode: int, wait_us: int
 ) -> None:
-    """As `lcd_types.Bus._send`. The pins are unrolled: a loop over them would take twice as long."""
+    """As `lcd_types.Bus._send`. The pins are unrolled: a loop would take twice as long."""
     d0, d1, d2, d3, d4, d5, d6, d7 = self._data
     # Where setting the pins takes longer than the chip does, the clock is not looked at.
     timed = wait_us > self._lead_us or self._owed_us > self._lead_us
