@@ -136,7 +136,7 @@ def test_dimming_leaves_the_other_pin_of_the_pwm_slice_alone(uf2, built):
 def test_the_asyncio_refresh_yields_every_5_ms(uf2, built, options):
     rig = start(uf2, built, "128x64", GRAPHIC, "GraphicLCD(bus, rotate=180)", **options)
     longest = rig.run("""
-import asyncio, time
+import asyncio, gc, time
 from lcd.scroll import hardware_scroll
 async def main():
     refresh, longest = asyncio.create_task(lcd.do_refresh()), 0
@@ -148,6 +148,7 @@ async def main():
 hardware_scroll(lcd, 3)
 asyncio.run(main())
 lcd.fill_rect(0, 0, 128, 8, 1)
+gc.collect()
 print(asyncio.run(main()))
 """)
     rig.expect(bytes(896) + b"\xff" * 128)

@@ -13,6 +13,7 @@ if False:
 _CHIPS = const(7)
 _DATA = const(8)
 _NIBBLE = const(16)
+_FLAG = const(32)
 
 
 def init(bus: "Any") -> None:
@@ -33,8 +34,11 @@ def init(bus: "Any") -> None:
         # _setup_parallel has seen to it that an edge of E is followed by time enough.
         for _ in range(1 if bus._wide else 2):
             bus._e[chip](1)
-            for line in lines:
-                byte = byte << 1 | line.value()
+            if mode & _FLAG:
+                byte = byte << 4 | lines[0].value() << (7 if bus._wide else 3)
+            else:
+                for line in lines:
+                    byte = byte << 1 | line.value()
             bus._e[chip](0)
         rw.value(0)
         for line in lines:

@@ -15,6 +15,7 @@ if False:
     from lcd._chip import Chip
 
 _DATA = const(8)
+_FLAG = const(32)
 _BUSY = const(0x80)
 _TIMEOUT_US = const(20_000)  # five times the slowest instruction
 # After the flag falls: half a period of the slowest oscillator until the next strobe may end,
@@ -30,7 +31,7 @@ def poll(bus: "Bus", selected: int) -> None:
     while True:
         # Judged before the read, so that a long callback cannot pass for a dead module.
         late = ticks_diff(ticks_us(), start) > _TIMEOUT_US
-        if not read(selected) & _BUSY:
+        if not read(selected | _FLAG) & _BUSY:
             pause(_FREE_US)
             return
         if late:

@@ -13,7 +13,8 @@ class Bus(Protocol):
     """What a chip needs from a bus. A bus makes edges and waits; it knows no instruction.
 
     In a `mode`, bits 0 to 2 select the chips, 8 raises RS, and 16 sends the high nibble alone
-    (on an 8-bit bus, the byte) without polling, as the reset sequence needs.
+    (on an 8-bit bus, the byte) without polling, as the reset sequence needs. In a read, 32 says
+    that only bit 7 is wanted.
     """
 
     fast: bool
