@@ -1,5 +1,6 @@
 """What can be guarded of the budgets without a firmware image, and the bench's own verdicts."""
 
+import re
 from urllib.error import URLError
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from bench import __main__ as bench
 from bench.figures import Figure
 from lcdtool.mpy import padded
+from lcdtool.paths import FIRMWARE
 
 CORE = ("__init__", "_parallel")
 CHARACTER = (*CORE, "_display", "_charlcd", "_layout")
@@ -26,6 +28,12 @@ SIZES = {
 def test_what_stays_loaded_is_small(name, built):
     modules, most = SIZES[name]
     assert sum((built / "lcd" / f"{module}.mpy").stat().st_size for module in modules) <= most
+
+
+def test_no_driver_calls_the_collector():
+    sources = [*FIRMWARE.glob("lcd/*.py"), *FIRMWARE.glob("compat/*.py")]
+    assert sources
+    assert [path.name for path in sources if re.search(r"\bgc\b", path.read_text("utf-8"))] == []
 
 
 def test_only_the_kernels_are_tied_to_a_processor(built):

@@ -33,12 +33,12 @@ def test_every_drawn_letter_is_composed_from_its_parts(built):
     pairs = [[point, *map(ord, two)] for point, two in parts.items() if len(two) == 2]
     pairs = [[p, base, mark] for p, base, mark in pairs if chr(p).isalpha()]
     program = """
-from lcd._glyphs import columns
+from lcd._glyphs import copy
 from lcd._unicode import canonical, compose
 result = [
     (point, compose(base, mark) == point, compose(canonical(base), mark) == canonical(point))
     for point, base, mark in argument
-    if columns(canonical(point))
+    if copy(canonical(point), bytearray(5))
 ]"""
     found = evaluate(program, pairs, built)
     assert len(found) > 150

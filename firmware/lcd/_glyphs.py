@@ -18,12 +18,6 @@ def copy(point: int, buffer: bytearray) -> bool:
     return True
 
 
-def columns(point: int) -> bytes | None:
-    """The five columns of `point`, bit 0 on top, or None if it has no picture."""
-    buffer = bytearray(5)
-    return bytes(buffer) if copy(point, buffer) else None
-
-
 def _module(point: int) -> str:
     if point < 0x80:
         return "lcd._glyphs_ascii"

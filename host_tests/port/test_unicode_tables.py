@@ -12,6 +12,11 @@ from lcdsim.dots import DOTS
 ROMS = {"A00": _rom_a00, "A02": _rom_a02}
 
 
+def columns_of(point):
+    buffer = bytearray(5)
+    return bytes(buffer) if _glyphs.copy(point, buffer) else None
+
+
 def through(function, text):
     return "".join(chr(function(ord(character))) for character in text)
 
@@ -57,7 +62,7 @@ def test_every_rom_character_is_found_and_has_a_picture(name):
             point = canonical(ord(character))
             equal(shown[ROMS[name].code(ord(character))], character)
             equal(shown[ROMS[name].code(point)], character)
-            equal(len(_glyphs.columns(point)), 5)
+            equal(len(columns_of(point)), 5)
 
 
 def test_stand_ins_and_gaps_of_the_roms():
@@ -70,19 +75,19 @@ def test_stand_ins_and_gaps_of_the_roms():
 def test_columns_are_the_drawn_rows_on_their_side():
     for character, rows in DOTS.items():
         if len(character) == 1:
-            columns = _glyphs.columns(canonical(ord(character)))
+            columns = columns_of(canonical(ord(character)))
             turned = [sum((columns[x] >> y & 1) << 4 - x for x in range(5)) for y in range(8)]
             equal(bytes(turned), rows, character)
 
 
 def test_what_is_not_drawn_has_no_columns():
     for point in (-1, 0, 0x1F, 0x7F, 0x5D0, 0x8A9E, 0xF514, 0xFFFD, 0x100E9, 0x10FFFF):
-        equal(_glyphs.columns(point), None, hex(point))
+        equal(columns_of(point), None, hex(point))
 
 
 @cases(script={"ascii": "~", "latin": "ž", "cyrillic": "Ж", "kana": "ｱ", "symbols": "€"})
 def test_a_character_loads_only_its_own_script(script):
-    _glyphs.columns(ord(script))
+    columns_of(ord(script))
     equal(len([name for name in sys.modules if name.startswith("lcd._glyphs_")]), 1)
 
 
