@@ -16,7 +16,6 @@ if False:
         _cgram,
         _char_members,
         _char_upkeep,
-        _chip,
         _diagnose_faults,
         _diagnose_lines,
         _diagnose_meter,

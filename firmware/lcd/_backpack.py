@@ -1,5 +1,6 @@
 """What all backpacks share: a 4-bit bus on the eight outputs of an expander."""
 
+from errno import EIO
 from time import sleep_us, ticks_us
 
 from micropython import const
@@ -94,3 +95,13 @@ class Backpack:
     if False:
 
         def _transmit(self, frame: bytearray) -> None: ...
+
+
+class I2CBackpack(Backpack):
+    address: int
+    _i2c: "Any"
+
+    def _transmit(self, frame: bytearray) -> None:
+        # A byte that is not acknowledged shows only in the count.
+        if self._i2c.writeto(self.address, frame) != len(frame):
+            raise OSError(EIO)

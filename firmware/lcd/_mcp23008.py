@@ -1,11 +1,9 @@
 """Adafruit's backpack, on I2C."""
 
-from errno import EIO
-
 from micropython import const
 
 import lcd
-from lcd._backpack import Backpack
+from lcd._backpack import I2CBackpack
 
 if False:
     from typing import Any
@@ -16,7 +14,7 @@ _OLAT = const(0x0A)
 _SEQOP = const(0x20)  # stay on one register, so that a write can be many states
 
 
-class MCP23008(Backpack):
+class MCP23008(I2CBackpack):
     """With no `address` it is looked for. `freq` is the I2C bus's: the waits are cut to suit it.
 
     `pins` is "default" (Adafruit 292), or a dict of the expander's outputs.
@@ -34,11 +32,6 @@ class MCP23008(Backpack):
         super().__init__(setup.masks("MCP23008", pins), bytes((_OLAT,)), setup.state_us(freq))
         self._i2c, self.address = i2c, setup.find(i2c, address, 0x20)
         self._reset()
-
-    def _transmit(self, frame: bytearray) -> None:
-        # A byte that is not acknowledged shows only in the count.
-        if self._i2c.writeto(self.address, frame) != len(frame):
-            raise OSError(EIO)
 
     def _reset(self) -> None:
         """The expander is set up anew, since it may have lost power with the module."""

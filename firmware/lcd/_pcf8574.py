@@ -1,11 +1,9 @@
 """The usual I2C backpack."""
 
-from errno import EIO
-
 from micropython import const
 
 import lcd
-from lcd._backpack import Backpack
+from lcd._backpack import I2CBackpack
 
 if False:
     from typing import Any
@@ -13,7 +11,7 @@ if False:
 _DATA = const(8)
 
 
-class PCF8574(Backpack):
+class PCF8574(I2CBackpack):
     """With no `address` it is looked for. `freq` is the I2C bus's: the waits are cut to suit it.
 
     `pins` is "default", "active-low", "mjkdz", or a dict of the expander's outputs.
@@ -37,11 +35,6 @@ class PCF8574(Backpack):
         self._i2c, self.address = i2c, setup.find(i2c, address, 0x20, 0x38)
         self._found = bytearray(1)
         self._reset()
-
-    def _transmit(self, frame: bytearray) -> None:
-        # A byte that is not acknowledged shows only in the count.
-        if self._i2c.writeto(self.address, frame) != len(frame):
-            raise OSError(EIO)
 
     def _reset(self) -> None:
         self._rest(self._sample())

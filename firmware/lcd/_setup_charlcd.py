@@ -52,8 +52,9 @@ def build(
     else:
         starts = [(0, 0)]
 
-    font = 8 if len(starts) > 1 else 4 if tall else 0
-    lcd._setup_hd44780.init(bus, font, wait_us, clear_us)
+    setup = lcd._setup_hd44780
+    font = setup.font(min(len(starts), 2), tall)
+    setup.init(bus, font, wait_us, clear_us)
 
     self.cols, self.rows, self.wrap = cols, rows, wrap
     self._bus, self._wait_us, self._code = bus, wait_us, bytearray(1)
