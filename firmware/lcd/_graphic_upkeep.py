@@ -16,19 +16,20 @@ _OFF = const(0x20)
 
 
 def run(display: "Any", flags: int) -> None:
-    bus, view = display._bus, lcd._view.of(display)
+    # Making a view here would slow every later show() of a display that needs none.
+    bus, view = display._bus, display._view
     chips = (1 << bus._chips) - 1
     if flags & _REPAIR:
         lcd._setup_ks0108.reset(bus, display._config[0], 1)
-    if rows := view.to_roll & 63:
+    if view and (rows := view.to_roll):
         view.to_roll -= rows
         view.rolled = view.rolled + rows & 63
         if display._shown is not display._pages:
             lcd._view.roll(display._shown, rows)
     if flags & (_REPAIR | _RESEND):
         lcd._pages.flush(display)
-    code = display._code
-    code[0], code[1] = _START_LINE | view.start_line(), _DISPLAY | display._on
+    code, line = display._code, view.start_line() if view else 0
+    code[0], code[1] = _START_LINE | line, _DISPLAY | display._on
     # After a slow reset a module can miss the first "on".
     for _ in range(2 if flags & _REPAIR else 1):
         bus._send(code, 0, 2, 0, chips, display._wait_us)
