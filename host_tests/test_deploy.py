@@ -3,8 +3,10 @@
 import hashlib
 import json
 import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -12,6 +14,8 @@ import pytest
 from lcdtool import boards, build, changes, cli, remote
 from lcdtool.paths import FIRMWARE
 from pty_board import pty_board, raw_pty
+
+RELEASED = Path(__file__).parent / "released"
 
 
 @pytest.fixture(autouse=True)
@@ -24,10 +28,10 @@ def attached(monkeypatch):
 
 @pytest.fixture(autouse=True)
 def firmware(monkeypatch, tmp_path, request):
-    """A library of three files, for speed, unless the test is about the real build."""
+    """A library of a few files, for speed, unless the test is about the real build."""
     if "built" in request.fixturenames:
         return FIRMWARE
-    for name in ("lcd/__init__.py", "lcd/chip.py", "compat/lcd_api.py"):
+    for name in ("lcd/__init__.py", "lcd/chip.py", "lcd/bus/__init__.py", "compat/lcd_api.py"):
         put(tmp_path / "firmware" / name, f"name = {name!r}\n".encode())
     for module in (build, changes):
         monkeypatch.setattr(module, "FIRMWARE", tmp_path / "firmware")
@@ -78,12 +82,25 @@ def snapshot(root):
     }
 
 
+def tree(folder):
+    return {path.relative_to(folder).as_posix() for path in folder.rglob("*")}
+
+
+def imported(board):
+    """The source of each module of the small library, as the board finds them."""
+    return board.run(
+        "import lcd.chip, lcd.bus; print(lcd.name, lcd.chip.name, lcd.bus.name)"
+    ).split()
+
+
 def test_installs_the_whole_library(deploy, root, port, built):
     said = deploy()
     files = snapshot(root)
     assert files.pop("display.py").decode() == boards.display_source("pico", "20x4")
     assert files.pop("lib/lcdtool.json")
-    assert files == {f"lib/lcd/{path.name}": path.read_bytes() for path in built.glob("lcd/*.mpy")}
+    assert files == {
+        f"lib/{path.relative_to(built)}": path.read_bytes() for path in built.glob("lcd/**/*.mpy")
+    }
     assert all(f"Wrote {path}\n" in said for path in files)
     with remote.connect(port) as board:
         assert board.run("import lcd; print(lcd.__file__)") == f"{root}/lib/lcd/__init__.mpy\n"
@@ -183,6 +200,8 @@ def test_our_own_source_is_removed_when_it_hides_a_module(deploy, root, firmware
     "path, spare",
     [
         ("lib/lcd/__init__.py", "lib/lcd/__init__.py.old"),
+        ("lib/lcd/bus/__init__.py", "lib/lcd/bus/__init__.py.old"),
+        ("lib/lcd/chip/__init__.mpy", "lib/lcd/chip.old/__init__.mpy"),
         ("lcd.py", "lcd.py.old"),
         ("lcd/__init__.py", "lcd.old/__init__.py"),
     ],
@@ -194,7 +213,51 @@ def test_anything_else_that_hides_a_module_is_set_aside(deploy, root, port, path
     assert (root / spare).read_bytes() == b"first = 1\n"
     assert (root / spare.replace(".old", ".old1")).read_bytes() == b"second = 2\n"
     with remote.connect(port) as board:
-        assert board.run("import lcd; print(lcd.__file__)").endswith("/lib/lcd/__init__.mpy\n")
+        assert imported(board) == ["lcd/__init__.py", "lcd/chip.py", "lcd/bus/__init__.py"]
+
+
+def test_a_module_from_mip_does_not_hide_the_package_that_it_became(deploy, root, port):
+    put(root / "lib/lcd/bus.py", b"name = 'stale'\n")
+    deploy()
+    with remote.connect(port) as board:
+        assert "lcd/bus/__init__.py" in imported(board)
+
+
+@pytest.mark.parametrize("cut_short", [False, True])
+def test_folders_that_a_deploy_empties_go(deploy, root, firmware, cut_short):
+    for name in ("gone/deep/a.py", "flat/__init__.py", "shared/a.py"):
+        put(firmware / "lcd" / name, b"")
+    deploy()
+    put(root / "lib/lcd/shared/theirs.txt", b"")
+    (root / "lib/lcd/their_folder").mkdir()
+    for name in ("gone", "flat", "shared"):
+        shutil.rmtree(firmware / "lcd" / name)
+    put(firmware / "lcd/flat.py", b"")
+    if cut_short:
+        (root / "lib/lcd/gone/deep/a.mpy").unlink()
+    deploy()
+    assert tree(root / "lib/lcd") == {
+        *("__init__.mpy", "chip.mpy", "bus", "bus/__init__.mpy", "flat.mpy"),
+        *("shared", "shared/theirs.txt", "their_folder"),
+    }
+
+
+def test_nothing_stale_is_left_of_the_first_release(deploy, root, built):
+    stored = (RELEASED / "lcdtool.json").read_text()
+    for path, (digest,) in json.loads(stored)["files"].items():
+        if path.endswith(".mpy"):
+            # The binaries are not kept, so stand-ins take their place and their digests'.
+            put(root / path, path.encode())
+            stored = stored.replace(digest, hashlib.sha256(path.encode()).hexdigest())
+    put(root / "lib/lcdtool.json", stored.encode())
+    put(root / "display.py", (RELEASED / "display_20x4.py").read_bytes())
+    put(root / "main.py", b"print('one')\n")
+    deploy(module="16x2")
+    compat = {path.name for path in built.glob("compat/*.mpy")}
+    library = {f"lcd/{path}" for path in tree(built / "lcd")}
+    assert tree(root / "lib") == {"lcdtool.json", "lcd", *library, *compat}
+    assert (root / "display.py").read_text() == boards.display_source("pico", "16x2")
+    assert (root / "main.py").read_bytes() == b"print('one')\n"
 
 
 def test_format_1_is_understood_and_dropped_modules_go(deploy, root):

@@ -93,8 +93,9 @@ def lcdtool(installed, folder):
 
 def try_build(lcdtool, folder):
     lcdtool("build", "out é")
-    built = {path.stem for path in folder.glob("out é/lcd/*.mpy")}
-    assert built == {path.stem for path in FIRMWARE.glob("lcd/*.py")}
+    out = folder / "out é"
+    built = {path.relative_to(out).with_suffix(".py") for path in out.glob("lcd/**/*.mpy")}
+    assert built == {path.relative_to(FIRMWARE) for path in FIRMWARE.glob("lcd/**/*.py")}
 
 
 def try_deploy(lcdtool, folder):

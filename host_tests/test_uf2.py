@@ -78,7 +78,10 @@ def test_firmware_library_and_program_are_joined(join, tmp_path, built):
         "main.py": b"import helper\n",
         "helper.py": b"x = 1\n",
         "display.py": boards.display_source("pico", "16x2").encode(),
-        **{f"lib/lcd/{path.name}": path.read_bytes() for path in built.glob("lcd/*.mpy")},
+        **{
+            f"lib/{path.relative_to(built)}": path.read_bytes()
+            for path in built.glob("lcd/**/*.mpy")
+        },
     }
 
 

@@ -31,9 +31,9 @@ class BoardError(Exception):
 
 def library(built):
     """The files of a build, named as on a board."""
-    files = {f"lib/lcd/{path.name}": path.read_bytes() for path in Path(built).glob("lcd/*.mpy")}
-    return files | {
-        f"lib/{path.name}": path.read_bytes() for path in Path(built).glob("compat/*.mpy")
+    return {
+        "lib/" + path.relative_to(built).as_posix().removeprefix("compat/"): path.read_bytes()
+        for path in sorted(Path(built).rglob("*.mpy"))
     }
 
 

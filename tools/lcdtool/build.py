@@ -9,14 +9,7 @@ from pathlib import Path
 import mpy_cross  # type: ignore[import-untyped]
 
 from lcdtool.errors import ToolError
-from lcdtool.mpy import padded
 from lcdtool.paths import FIRMWARE
-
-# What every program keeps in RAM. These do without line numbers, which are a tenth of their size.
-_RESIDENT = {
-    *("__init__", "_parallel", "_four_bit", "_eight_bit", "_chip", "_hd44780", "_ks0108"),
-    *("_display", "_charlcd", "_layout", "_cells", "_graphiclcd"),
-}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,24 +32,20 @@ def compile_file(source: Path, target: Path, name: str) -> None:
     """Compile one file; `name` is what tracebacks call it."""
     # Only the viper kernels are tied to a processor; bytecode loads on any chip.
     options = ["-march=armv6m"] if source.stem.endswith("_rp2040") else []
-    if source.stem in _RESIDENT:
-        options.append("-O3")
     process = mpy_cross.run(
         *options, "-s", name, "-o", str(target), str(source), stderr=subprocess.PIPE, text=True
     )
     complaint = process.communicate()[1]
     if process.returncode:
         raise ToolError(f"{name} does not compile: {' '.join(complaint.split())}")
-    target.write_bytes(padded(target.read_bytes()))
 
 
 def _package(name: str, folder: Path, root: Path) -> list[Path]:
-    for stale in (folder / name).glob("*.mpy"):
-        stale.unlink()
-    (folder / name).mkdir(parents=True, exist_ok=True)
+    _clear(folder / name)
     files = []
-    for source in sorted((FIRMWARE / name).glob("*.py")):
-        files.append(folder / name / f"{source.stem}.mpy")
+    for source in sorted((FIRMWARE / name).rglob("*.py")):
+        files.append(folder / source.relative_to(FIRMWARE).with_suffix(".mpy"))
+        files[-1].parent.mkdir(parents=True, exist_ok=True)
         # The board holds a module's name anyway, so as the file's name it costs no RAM.
         module = files[-1].relative_to(root).with_suffix("").as_posix().replace("/", ".")
         compile_file(source, files[-1], module.removesuffix(".__init__"))
@@ -64,3 +53,12 @@ def _package(name: str, folder: Path, root: Path) -> list[Path]:
     package = {"version": version("lcdtool"), "urls": [[path, path] for path in paths]}
     (root / "package.json").write_text(json.dumps(package, indent=2) + "\n")
     return files
+
+
+def _clear(folder: Path) -> None:
+    """Remove an earlier build. The user named the folder, so any other file stays."""
+    for path in sorted(folder.rglob("*"), reverse=True):
+        if path.suffix == ".mpy":
+            path.unlink()
+        elif path.is_dir() and not any(path.iterdir()):
+            path.rmdir()

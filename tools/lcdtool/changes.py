@@ -1,6 +1,8 @@
 """Decide what a deploy changes on a board, before it changes anything."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from pathlib import PurePosixPath
 
 from lcdtool import record
 from lcdtool.errors import ToolError
@@ -19,6 +21,7 @@ class Changes:
     after: Record
     write: dict[str, bytes] = field(default_factory=dict)
     remove: list[str] = field(default_factory=list)
+    remove_if_empty: list[str] = field(default_factory=list)
     set_aside: list[str] = field(default_factory=list)
     kept_display: str | None = None
 
@@ -73,7 +76,14 @@ def plan(board: Remote, files: Payload, compat: bool) -> Changes:
         else:
             changes.remove.append(path)  # a module that this release no longer has
     changes.after.own = (before.own | files.own) & (changes.after.files.keys() - modules.keys())
+    # Recorded files that are gone count too: a deploy cut short may have left their folder.
+    vacated = _folders([*changes.remove, *(found.files.keys() - found.own)])
+    changes.remove_if_empty = sorted(vacated - _folders(changes.after.files), reverse=True)
     return changes
+
+
+def _folders(paths: Iterable[str]) -> set[str]:
+    return {str(folder) for path in paths for folder in PurePosixPath(path).parents}
 
 
 def _users_display(present: dict[str, str], before: Record, files: Payload) -> str | None:
@@ -92,6 +102,8 @@ def _rivals(modules: dict[str, bytes]) -> dict[str, str]:
         packaged = name.startswith("lcd/")
         source = FIRMWARE / f"{name}.py" if packaged else FIRMWARE / "compat" / f"{name}.py"
         rivals[f"lib/{name}.py"] = record.digest(source.read_bytes())
-        if not packaged:
+        if packaged:
+            rivals[f"lib/{name}"] = ""  # a folder comes before any file of its name
+        else:
             rivals |= dict.fromkeys((f"{name}.py", f"{name}.mpy"), rivals[f"lib/{name}.py"])
     return rivals

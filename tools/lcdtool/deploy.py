@@ -56,7 +56,10 @@ def _apply(board: Remote, changes: Changes) -> None:
     for path in changes.remove:
         board.remove(path)
         print(f"Removed stale {path}")
+    emptied = [folder for folder in changes.remove_if_empty if board.remove_if_empty(folder)]
     for path in changes.set_aside:
+        if path in emptied:
+            continue
         names = (f"{path}.old{number or ''}" for number in count())
         spare = next(name for name in names if not board.digests([name]))
         board.rename(path, spare)

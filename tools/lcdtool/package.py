@@ -20,7 +20,7 @@ def _describe(folder: Path, lib: Path, home: Path) -> str:
     # Relative addresses let one file serve a checkout and wherever that is hosted.
     pairs = (
         json.dumps([source.relative_to(lib).as_posix(), source.relative_to(home).as_posix()])
-        for source in sorted(folder.glob("*.py"))
+        for source in sorted(folder.rglob("*.py"))
     )
     urls = ",".join(f"\n    {pair}" for pair in pairs)
     return f'{{\n  "version": "{version("lcdtool")}",\n  "urls": [{urls}\n  ]\n}}\n'

@@ -112,6 +112,14 @@ class Remote:
     def remove(self, path: str) -> None:
         self.evaluate(f"os.remove({self._full(path)!r})")
 
+    def remove_if_empty(self, folder: str) -> bool:
+        """Remove a folder if it is there and holds nothing; return whether it did."""
+        full = self._full(folder)
+        if self.digests([folder]) != {folder: FOLDER} or self.evaluate(f"os.listdir({full!r})"):
+            return False
+        self.evaluate(f"os.rmdir({full!r})")
+        return True
+
     def rename(self, path: str, to: str) -> None:
         self.evaluate(f"os.rename({self._full(path)!r}, {self._full(to)!r})")
 

@@ -1,0 +1,8 @@
+# Made by lcdtool image. DATA is in the layout of framebuf.MONO_VLSB.
+FORMAT = 1
+WIDTH = 11
+HEIGHT = 10
+DATA = (
+    b"\xff\x09\x09\x09\x09\x09\x01\x01\x01\x00\x40\x03\x00\x02\x00\x00"
+    b"\x00\x00\x00\x00\x00\x00"
+)
