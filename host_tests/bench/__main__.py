@@ -1,4 +1,7 @@
-"""`make bench`: figures, floors and budgets, from real firmware on an emulated RP2040."""
+"""`make bench`: figures from real firmware on an emulated RP2040, held to their record.
+
+ONLY=word runs the jobs that have the word in their name, and RECORD=1 records what is measured.
+"""
 
 import os
 import sys
@@ -7,13 +10,14 @@ from pathlib import Path
 
 from rp2040py.utils.firmware_retrieve import MICROPYTHON, retrieve
 
-from bench import extras, figures, peer
+from bench import extras, peer, programs, speed, stack
 from bench.emulator import BoardError, Pico, library
-from bench.rig import WrongGlass
+from bench.figure import read_record, write_record
 from lcdtool.errors import ToolError
 
 REFERENCE = "1.28.0"
 EMPTY_LOOP_US = (3.0, 3.7)
+PATHS = ("portable", "tuned")
 
 
 def find_image():
@@ -32,55 +36,98 @@ def find_image():
     )
 
 
-def measure(uf2, built):
-    files = library(built)
-    jobs = [(figures.chip, files)]
+def list_jobs(built):
+    """Each job by its name: a function, and its arguments after the image."""
+    ours = [(programs.chip_heap,), (programs.graphic_heap,), (programs.i2c_lcd, "PCF8574")]
+    for job in (programs.everyday_heap, programs.everyday_unicode, programs.everyday_times):
+        ours += [(job, path) for path in (*PATHS, "PCF8574")]
+    ours += [(programs.repl_dir, what) for what in programs.MEMBERS]
     for job in (
-        figures.character,
-        figures.polled,
-        figures.graphic,
+        speed.character_speed,
+        speed.polled_speed,
+        speed.graphic_speed,
         extras.less_ram,
         extras.gpio_lcd,
     ):
-        jobs += [(job, files, "portable"), (job, files, "tuned")]
-    jobs += [(job, files) for job in (extras.additions, extras.upkeep, extras.widgets)]
-    if folder := os.environ.get("PEER"):
-        name, theirs = peer.find(folder)
-        jobs.append((extras.gpio_lcd, theirs, "peer", name))
+        ours += [(job, path) for path in PATHS]
+    ours += [(extras.upkeep,), (extras.widgets,), (programs.filesystem,)]
+    for job in (stack.stack_alone, stack.stack_timer):
+        ours += [(job, path, name) for name in stack.CHARACTER_CALLS for path in PATHS]
+        ours += [(job, "tuned", name) for name in stack.GRAPHIC_CALLS]
 
+    files = library(built)
+    jobs = {" ".join([job.__name__, *words]): (job, files, *words) for job, *words in ours}
+    if folder := os.environ.get("PEER"):
+        for job, drivers in ((extras.gpio_lcd, peer.GPIO), (programs.i2c_lcd, peer.I2C)):
+            name, theirs = peer.find(folder, drivers)
+            jobs[f"{job.__name__} peer"] = job, theirs, "peer", name
+    return jobs
+
+
+def select(jobs, word):
+    if chosen := {name: job for name, job in jobs.items() if word in name}:
+        return chosen
+    raise ToolError(f"ONLY={word} is in none of these: {', '.join(jobs)}")
+
+
+def check_clock(uf2):
     version = Pico(uf2).run("import sys; print(sys.version.split('; ')[1])").strip()
-    loop_us = figures.empty_loop_us(uf2)
+    loop_us = speed.empty_loop_us(uf2)
     print(f"{version}, emulated at 125 MHz; an empty loop takes {loop_us:.2f} us a round\n")
     if not EMPTY_LOOP_US[0] <= loop_us <= EMPTY_LOOP_US[1]:
         raise ToolError(
             f"that should be 3.3 us, on MicroPython {REFERENCE}: no time can be trusted"
         )
+
+
+def measure(uf2, jobs):
+    """The figures, and what each job that failed raised."""
+    found, failed = [], {}
     with ProcessPoolExecutor() as pool:
-        runs = [pool.submit(job, uf2, *arguments) for job, *arguments in jobs]
-        return [figure for run in runs for figure in run.result()]
+        runs = {name: pool.submit(job, uf2, *arguments) for name, (job, *arguments) in jobs.items()}
+        for name, run in runs.items():
+            if error := run.exception():
+                failed[name] = error
+            else:
+                found += run.result()
+    return found, failed
 
 
-def report(found):
-    """Print the figures, and return the exit status."""
+def report(found, failed, record):
+    """Print the figures and the failures, and return the exit status."""
     names = list(dict.fromkeys(figure.name for figure in found))
-    print(f"{'':40}{'path':10}{'measured':>12}{'floor':>12}{'budget':>12}")
+    titles = "".join(f"{title:>12}" for title in ("measured", "record", "floor", "target"))
+    print(f"{'':40}{'path':10}{titles}")
     for figure in sorted(found, key=lambda figure: (figure.unit, names.index(figure.name))):
         digits = 2 if figure.unit == "ms" else 0
-        numbers = (figure.value, figure.floor, figure.budget)
+        numbers = (figure.value, record.get(figure.key), figure.floor, figure.target)
         cells = ["" if n is None else f"{n:,.{digits}f} {figure.unit}" for n in numbers]
         line = f"{figure.name:40}{figure.path:10}" + "".join(f"{cell:>12}" for cell in cells)
-        print((line + "  MISSED" * figure.missed).rstrip())
+        marks = filter(None, ["missed" * figure.missed, figure.fault(record)])
+        print("  ".join([line, *marks]).rstrip())
+    for name, error in failed.items():
+        print(f"\nFAILED {name}: {type(error).__name__}: {str(error).strip()}")
     missed = sum(figure.missed for figure in found)
-    print(f"\n{missed} budgets missed" if missed else "\nEvery budget holds, with no rule broken.")
-    return 1 if missed else 0
+    faults = sum(bool(figure.fault(record)) for figure in found)
+    print(
+        f"\nTargets missed: {missed}. Not held to a record: {faults}. Jobs failed: {len(failed)}."
+    )
+    return 1 if faults or failed else 0
 
 
 def main(built):
+    only = os.environ.get("ONLY", "")
     try:
-        return report(measure(find_image(), built))
-    except (ToolError, WrongGlass, BoardError) as error:
+        uf2, jobs = find_image(), select(list_jobs(built), only)
+        check_clock(uf2)
+    except (ToolError, BoardError) as error:
         print(f"bench: {error}", file=sys.stderr)
         return 1
+    found, failed = measure(uf2, jobs)
+    if os.environ.get("RECORD") == "1":
+        # Rows that were not measured keep their record, unless the run was whole.
+        write_record(found, read_record() if only or failed else {})
+    return report(found, failed, read_record())
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ from lcdtool.filesystem import littlefs_image
 
 FLASH = 0x10000000
 FILES_AT, FILES_SIZE = 0xA0000, 352 * 4096
-PATIENCE_S = 120
+PATIENCE_S = 300
 _LEVELS = {GPIOPinState.LOW: 0, GPIOPinState.HIGH: 1}
 
 

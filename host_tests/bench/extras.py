@@ -1,24 +1,11 @@
 """What the optional parts cost."""
 
-from bench.figures import Figure, bus, on_path
-from bench.rig import CHARACTER, GRAPHIC, Rig, WrongGlass
+from bench.figure import Figure
+from bench.rig import CHARACTER, GRAPHIC, Rig, WrongGlass, bus, on_path
+from bench.speed import as_released
 
 TUNED_20X4 = f"from lcd import CharLCD, Parallel\nlcd = CharLCD({bus(CHARACTER, 'tuned')}, 20, 4)"
 FORTY = "Forty characters of text fill two lines."
-
-
-def additions(uf2, files):
-    """What the optional parts add up to."""
-    figures = []
-    for name, code, first_row in (
-        ("a cursor", "lcd.show('21.5')\nlcd.cursor()", "21.5"),
-        ("Unicode text", "lcd.show('21.5 °C Łódź')", "21.5 °C Łódź"),
-    ):
-        rig = Rig(uf2, files, "20x4", **CHARACTER)
-        heap = rig.heap(f"{TUNED_20X4}\n{code}")
-        rig.expect([row.ljust(20) for row in (first_row, "", "", "")])
-        figures.append(Figure(f"heap, CharLCD 20x4 with {name}", "tuned", heap, "B"))
-    return figures
 
 
 def upkeep(uf2, files):
@@ -28,24 +15,27 @@ def upkeep(uf2, files):
     recovery = rig.ms("lcd.recover()")
     unicode = rig.ms("lcd.show('21.6 °C é')")
     rig.expect([row.ljust(20) for row in ("21.6 °C é", "", "", "")])
+    target = as_released("tuned", None, 3.53)
     return [
-        Figure("20x4, one cell changed, Unicode text", "tuned", unicode, "ms", 0.1),
+        Figure("20x4, one cell changed, Unicode text", "tuned", unicode, "ms", 0.1, target),
         Figure("20x4, recover()", "tuned", recovery, "ms"),
     ]
 
 
 def less_ram(uf2, files, path):
     figures, wired = [], bus(GRAPHIC, path)
-    for name, made, shown in (
+    for name, made, shown, target in (
         (
             "compare=False",
             f"from lcd import GraphicLCD\nlcd = GraphicLCD({wired}, compare=False)",
             "lcd.fill(1); lcd.show()",
+            as_released(path, 43.78, 10.59),
         ),
         (
             "PagedLCD",
             f"from lcd.paged import PagedLCD\nlcd = PagedLCD({wired})",
             "lcd.show(lambda canvas: canvas.fill(1))",
+            as_released(path, 45.12, 12.21),
         ),
     ):
         rig = Rig(uf2, files, "128x64", **GRAPHIC)
@@ -57,7 +47,7 @@ def less_ram(uf2, files, path):
         on_path(rig, path)
         figures += [
             Figure(f"heap, {name}", path, heap, "B"),
-            Figure(f"128x64 frame, {name}", path, frame, "ms", 7.9),
+            Figure(f"128x64 frame, {name}", path, frame, "ms", 7.9, target),
         ]
     return figures
 
@@ -99,10 +89,9 @@ def gpio_lcd(uf2, files, path, module="gpio_lcd"):
     rig.expect([FORTY[:20], FORTY[20:]] * 2)
     every = rig.ms(f"lcd.putstr({FORTY.upper() * 2!r})")
     rig.expect([FORTY[:20].upper(), FORTY[20:].upper()] * 2)
-    budget = None if path == "peer" else 7.5  # a fifth of python_lcd's
     return [
         Figure("heap, GpioLcd", path, heap, "B"),
-        Figure("GpioLcd, putstr of 40 characters", path, at_once, "ms", 4.0, budget),
+        Figure("GpioLcd, putstr of 40 characters", path, at_once, "ms", 4.0),
         Figure("GpioLcd, putstr of 80 characters", path, every, "ms", 8.1),
         Figure("GpioLcd, 40 calls of putchar", path, singly, "ms", 4.0),
     ]

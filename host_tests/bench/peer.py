@@ -6,16 +6,18 @@ from pathlib import Path
 from lcdtool.build import compile_file
 from lcdtool.errors import ToolError
 
-_DRIVERS = ("gpio_lcd", "esp32_gpio_lcd", "nodemcu_gpio_lcd")
+GPIO = ("gpio_lcd", "esp32_gpio_lcd", "nodemcu_gpio_lcd")
+# Not i2c_lcd, which in python_lcd itself is for Linux.
+I2C = ("machine_i2c_lcd", "pico_i2c_lcd", "esp8266_i2c_lcd")
 
 
-def find(folder):
-    """The name of the GPIO driver under `folder`, and its files as .mpy."""
-    for name in _DRIVERS:
+def find(folder, drivers):
+    """The name of the first of these drivers under `folder`, and its files as .mpy."""
+    for name in drivers:
         for source in sorted(Path(folder).rglob(f"{name}.py")):
             if source.with_name("lcd_api.py").exists():
                 return name, _compiled(source, source.with_name("lcd_api.py"))
-    raise ToolError(f"PEER={folder} has no lcd_api.py beside one of {', '.join(_DRIVERS)}")
+    raise ToolError(f"PEER={folder} has no lcd_api.py beside one of {', '.join(drivers)}")
 
 
 def _compiled(*sources):

@@ -1,0 +1,99 @@
+"""Full screens, single changes and their garbage. Each job boots its own board."""
+
+from bench.figure import TOLERANCE, Figure
+from bench.rig import CHARACTER, GRAPHIC, Rig, bus, on_path
+
+UPPER = ["ABCDEFGHIJKLMNOPQRST"] * 4
+LOWER = [row.lower() for row in UPPER]
+ONE_OFF = [*LOWER[:2], "abc#efghijklmnopqrst", LOWER[3]]
+
+
+def as_released(path, portable, tuned):
+    """The target for a time: hardly slower than release 58555ef, which took these ms."""
+    return TOLERANCE * (tuned if path == "tuned" else portable)
+
+
+def screens(rig):
+    for name, rows in {"UPPER": UPPER, "LOWER": LOWER, "ONE_OFF": ONE_OFF}.items():
+        rig.run(f"{name} = {chr(10).join(rows)!r}")
+    rig.run("lcd.show(UPPER)")
+
+
+def empty_loop_us(uf2):
+    rig = Rig(uf2, {}, "20x4", **CHARACTER)
+    return rig.ms("for i in range(1000): pass")
+
+
+def character_speed(uf2, files, path):
+    rig = Rig(uf2, files, "20x4", **CHARACTER)
+    rig.set_up(
+        f"from lcd import CharLCD, Parallel\nlcd = CharLCD({bus(CHARACTER, path)}, 20, 4)\n"
+        "lcd.show('Hello')\nlcd.clear()\nlcd.move(0, 3)\nprint('one\\ntwo', file=lcd)\n"
+        "lcd.text('three', 5, 0)"
+    )
+    rig.expect([row.ljust(20) for row in ("     three", "", "one", "two")])
+    screens(rig)
+    every = rig.ms("lcd.show(LOWER)")
+    rig.expect(LOWER)
+    one = rig.ms("lcd.show(ONE_OFF)")
+    rig.expect(ONE_OFF)
+    garbage = rig.allocated("lcd.write(LOWER); lcd.text(LOWER, 1, 1); lcd.show(UPPER)")
+    rig.expect(UPPER)
+    on_path(rig, path)
+    return [
+        Figure("allocated by show, write and text", path, garbage, "B", 0, 0),
+        Figure(
+            "20x4, all 80 cells changed", path, every, "ms", 8.1, as_released(path, 11.78, 8.74)
+        ),
+        Figure("20x4, one cell changed", path, one, "ms", 0.1, as_released(path, 1.96, 0.59)),
+    ]
+
+
+def polled_speed(uf2, files, path):
+    rig = Rig(uf2, files, "20x4", rw=6, **CHARACTER)
+    readable = bus(CHARACTER, path, rw=6, readable=True)
+    rig.set_up(
+        f"from lcd import CharLCD, Parallel\nlcd = CharLCD({readable}, 20, 4)\nlcd.show('Hello')"
+    )
+    screens(rig)
+    every = rig.ms("lcd.show(LOWER)")
+    rig.expect(LOWER)
+    on_path(rig, path)
+    target = as_released(path, 38.01, 4.97)
+    return [Figure("20x4, all 80 cells, polling", path, every, "ms", 3.5, target)]
+
+
+def graphic_speed(uf2, files, path):
+    rig = Rig(uf2, files, "128x64", **GRAPHIC)
+    rig.set_up(
+        f"from lcd import GraphicLCD, Parallel\nlcd = GraphicLCD({bus(GRAPHIC, path)})\n"
+        "lcd.pixel(0, 0, 1)\nlcd.show()"
+    )
+    rig.run("lcd.fill(1)")
+    every = rig.ms("lcd.show()")
+    rig.expect(b"\xff" * 1024)
+    # The far corner, which the search comes to last.
+    rig.run("lcd.pixel(127, 63, 0)")
+    one = rig.ms("lcd.show()")
+    rig.expect(b"\xff" * 1023 + b"\x7f")
+    garbage = rig.allocated("lcd.fill(0); lcd.show()")
+    rig.expect(bytes(1024))
+    rig.run("lcd.invert()\nlcd.fill(1)")
+    inverted = rig.ms("lcd.show()")
+    rig.expect(bytes(1024))
+    on_path(rig, path)
+    return [
+        Figure("allocated by graphic show", path, garbage, "B", 0, 0),
+        Figure(
+            "128x64, every byte changed", path, every, "ms", 7.9, as_released(path, 44.33, 9.36)
+        ),
+        Figure(
+            "128x64, every byte, inverted",
+            path,
+            inverted,
+            "ms",
+            7.9,
+            as_released(path, 64.53, 28.26),
+        ),
+        Figure("128x64, one pixel changed", path, one, "ms", 0.03, as_released(path, 1.90, 0.46)),
+    ]
