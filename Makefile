@@ -35,10 +35,10 @@ soak: .venv/.dev
 lint: .venv/.dev $(PORTS:%=.venv/stubs/%)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy tools
+	$(BIN)/mypy tools --exclude on_board
 	for port in $(PORTS); do \
 		MYPYPATH=.venv/stubs/$$port:tools/stubs $(BIN)/mypy --cache-dir .mypy_cache/$$port --no-site-packages \
-			--custom-typeshed-dir .venv/stubs/$$port firmware/lcd firmware/compat || exit 1; \
+			--custom-typeshed-dir .venv/stubs/$$port firmware/lcd firmware/compat tools/lcdtool/on_board/*.py || exit 1; \
 	done
 
 glyphs: .venv/.tools

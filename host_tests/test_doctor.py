@@ -118,7 +118,7 @@ def test_why_an_rp2040_is_on_the_portable_path(clinic):
     assert "fast=False" in path(source.replace("rs=0,", "rs=0, fast=False,"))
     assert "own GPIOs" in path(wrapped + source.replace("rs=0,", "rs=Other(),"))
     assert "cannot load the native code" in path(source)
-    (clinic.root / "lib/lcd/_kernel_rp2040.mpy").unlink()
+    (clinic.root / "lib/lcd/_bus/write_rp2040.mpy").unlink()
     assert "not installed" in path(source)
 
 

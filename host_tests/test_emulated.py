@@ -1,15 +1,18 @@
 """What only real firmware can show: the native kernel, the REPL, Ctrl-C, timers and soft resets."""
 
 import random
+import re
 
 import pytest
 
+from bench import stack
 from bench.emulator import BoardError, library
-from bench.rig import CHARACTER, GRAPHIC, Rig
+from bench.rig import CHARACTER, GRAPHIC, Rig, frame_of
 
 pytestmark = pytest.mark.emulator
 
 SCATTERED = {"rs": 11, "rw": 5, "e": 16, "data": (14, 3, 22, 7, 0, 19, 9, 27)}
+MAIN_STACK, THREAD_STACK = 7936, 3584  # what MicroPython lets each use on an RP2040
 FLICKER = "while True:\n    lcd.show('a' * 20 + '\\nbbb')\n    lcd.show('c' * 20 + '\\nddd')"
 
 
@@ -89,12 +92,53 @@ def test_a_timer_callback_that_writes(uf2, built):
     count = rig.run(
         "from machine import Timer\ncount = 0\n"
         "def tick(_):\n    global count\n    count += 1\n    lcd.text('%d°' % count, 0, 3)\n"
-        "tick(None)\nlcd.show('é')\ntimer = Timer(period=7, callback=tick)\n"
+        "timer = Timer(period=7, callback=tick)\n"
         "for letter in 'abcdefgh':\n    lcd.text(letter * 19 + 'é', 0, 0)\n"
         "timer.deinit()\nprint(count)"
     ).strip()
     assert int(count) > 5
     rig.expect(padded(rig, "h" * 19 + "é", "", "", count + "°"))
+
+
+def test_a_timer_that_draws_while_the_same_tables_are_being_read(uf2, built):
+    rig = start(uf2, built, "128x64", GRAPHIC, "GraphicLCD(bus)")
+    printed = rig.run(
+        "from machine import Timer\nfrom lcd import font\n"
+        "for row, text in enumerate(['é', 'Ж', '€']):\n"
+        "    Timer(mode=0, period=5, callback=lambda _: font.draw(lcd, text, 6, 56))\n"
+        "    font.draw(lcd, text, 0, 56)\n    assert lcd.buffer[896:902] == lcd.buffer[902:908]\n"
+        "    lcd.show()\n    lcd.fill(0)"
+    )
+    assert printed == ""
+    rig.expect(frame_of("€€", 7))
+
+
+@pytest.mark.parametrize("options", [{}, {"fast": False, "readable": True}], ids=str)
+def test_any_text_fits_in_the_stack_of_a_thread(uf2, built, options):
+    """The emulator has one core, so the main stack is used up until a thread's share is left."""
+    rig = start(uf2, built, "20x4", CHARACTER | {"rw": 6}, "CharLCD(bus, 20, 4)", **options)
+    rig.module.chips[0].ddram[0x40] = ord("#")
+    rig.run(f"""
+from micropython import stack_use
+def work():
+    print({stack.TEXT!r}, file=lcd)
+    lcd.check()
+def descend():
+    descend() if stack_use() < {MAIN_STACK - THREAD_STACK} else work()
+descend()
+""")
+    rig.expect(padded(rig, stack.SHOWN))
+
+
+def test_the_repl_knows_every_member(uf2, built):
+    rig = start(uf2, built, "20x4", CHARACTER, "CharLCD(bus, 20, 4)")
+    rig.run("import lcd as package")
+    assert {"Bar", "GraphicLCD", "font"} <= set(re.findall(r"\w+", rig.run("help(package)")))
+    helped = set(rig.run("help(lcd)").split())
+    assert {"show", "cursor", "glyph", "backlight", "poweroff", "recover", "check"} <= helped
+    rig.board.friendly_repl()
+    rig.board.type(b"lcd.pow\t\t", b"poweron")
+    rig.board.type(b"\x03package.BigD\t", b"BigDigits")
 
 
 def test_the_repl_on_the_glass(uf2, built):

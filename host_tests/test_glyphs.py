@@ -52,7 +52,9 @@ def test_a_new_drawing_reaches_the_firmware_and_the_simulator(folder):
     art = "₴\n#....\n.#...\n..#..\n...#.\n....#\n.....\n.....\n#####\n"
     (folder / "more.txt").write_text(art, "utf-8-sig", newline="\r\n")
     files = glyphs.generate(folder)
-    assert r"\x20\xb4\x81\x82\x84\x88\x90" in files["firmware/lcd/_glyphs_symbols.py"]
+    assert (
+        r"\x20\xb4\x00\x00\x3f\x81\x82\x84\x88\x90" in files["firmware/lcd/_text/table_symbols.py"]
+    )
     assert r'"₴": b"\x10\x08\x04\x02\x01\x00\x00\x1f"' in files["tools/lcdsim/dots.py"]
 
 
@@ -63,7 +65,7 @@ def test_a_new_drawing_reaches_the_firmware_and_the_simulator(folder):
         ("zz.txt", "₴\n" + "#####\n" * 8, "zz.txt:1: ₴ looks like █"),
         ("zz.txt", "₴\n" + "##.##\n" * 7, "zz.txt:1: eight rows"),
         ("zz.txt", "₴\n" + "##.##\n" * 7 + "####\n", "zz.txt:9: expected 1 groups"),
-        ("zz.txt", "😀\n" + "##.##\n" * 8, "up to U.FFFF"),
+        ("zz.txt", "🧀\n" + "##.##\n" * 8, "U.0000 to U.FFFF"),
         ("tables/aliases.txt", "₴ ₿\n", "aliases.txt:1: ₴ is not drawn"),
         ("tables/aliases.txt", "A B\n", "aliases.txt:1: B already has a picture"),
         ("tables/plain.txt", "~ ≈\n", "plain.txt:1: ~ is not an ASCII character that every"),

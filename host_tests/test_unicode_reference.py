@@ -7,14 +7,25 @@ import unicodedata
 from port_program import evaluate
 
 DECODE = """
-from lcd._unicode import Decoder
+from lcd._text import INVALID, Decoder
 result = []
-decoder = Decoder(lambda point: result[-1].append(point))
 for data in argument:
-    result.append([])
+    decoder, points = Decoder(), []
     for byte in data:
-        decoder.feed(byte)
-    decoder.flush()
+        if decoder.broken(byte):
+            points.append(INVALID)
+        if (point := decoder.feed(byte)) >= 0:
+            points.append(point)
+    result.append(points + [INVALID] if decoder.pending else points)
+"""
+LOOK_UP = """
+from lcd._text.pictures import Picture, compose, is_hidden, is_mark, voice_mark
+picture = Picture()
+def canonical(point):
+    return picture.point if picture.look_up(point) else point
+def plain(point):
+    picture.look_up(point)
+    return picture.plain
 """
 
 
@@ -33,30 +44,31 @@ def test_every_drawn_letter_is_composed_from_its_parts(built):
     pairs = [[point, *map(ord, two)] for point, two in parts.items() if len(two) == 2]
     pairs = [[p, base, mark] for p, base, mark in pairs if chr(p).isalpha()]
     program = """
-from lcd._glyphs import copy
-from lcd._unicode import canonical, compose
 result = [
-    (point, compose(base, mark) == point, compose(canonical(base), mark) == canonical(point))
+    (
+        point,
+        compose(base, mark) == point,
+        canonical(compose(canonical(base), mark)) == canonical(point),
+    )
     for point, base, mark in argument
-    if copy(canonical(point), bytearray(5))
+    if canonical(point) > 0x7F and picture.look_up(point)
 ]"""
-    found = evaluate(program, pairs, built)
+    found = evaluate(LOOK_UP + program, pairs, built)
     assert len(found) > 150
     assert [chr(point) for point, *right in found if not all(right)] == []
 
 
 def test_all_of_the_basic_plane(built):
     program = """
-from lcd._unicode import canonical, is_mark, plain
 points = [point for point in range(0x10000) if not 0x3400 <= point < 0xFE00]
 result = {
     "marks": [point for point in points if is_mark(point)],
-    "hidden": [point for point in points if canonical(point) < 0],
+    "hidden": [point for point in points if is_hidden(point)],
     "spaces": [point for point in points if canonical(point) == 0x20],
     "unstable": [point for point in points if canonical(canonical(point)) != canonical(point)],
     "plain": list({plain(point) for point in points}),
 }"""
-    found = evaluate(program, None, built)
+    found = evaluate(LOOK_UP + program, None, built)
 
     def categories(points):
         return {unicodedata.category(chr(point)) for point in points} - {"Cn"}
@@ -71,8 +83,8 @@ result = {
 
 def test_every_european_letter_falls_back_to_a_letter(built):
     letters = [p for p in [*range(0xC0, 0x180), *range(0x400, 0x460)] if chr(p).isalpha()]
-    program = "from lcd._unicode import plain\nresult = [plain(point) for point in argument]"
-    found = dict(zip(map(chr, letters), map(chr, evaluate(program, letters, built))))
+    program = "result = [plain(point) for point in argument]"
+    found = dict(zip(map(chr, letters), map(chr, evaluate(LOOK_UP + program, letters, built))))
     assert [letter for letter, shown in found.items() if not shown.isalnum()] == []
     for letter, shown in found.items():
         base = unicodedata.normalize("NFD", letter)[0]
@@ -81,13 +93,9 @@ def test_every_european_letter_falls_back_to_a_letter(built):
 
 def test_kana_mean_the_same_at_half_width(built):
     program = """
-from lcd._kana import expand
-result = []
-for point in argument:
-    result.append([])
-    expand(point, result[-1].append)"""
+result = [[canonical(point)] + list(filter(None, [voice_mark(point)])) for point in argument]"""
     katakana = [point for point in range(0x30A1, 0x30FB) if chr(point) not in "ヮヰヱヵヶヸヹ"]
-    found = evaluate(program, [*katakana, *range(0x3041, 0x3097), 0x3097], built)
+    found = evaluate(LOOK_UP + program, [*katakana, *range(0x3041, 0x3097), 0x3097], built)
     forms = ["".join(map(chr, points)) for points in found]
     for point, form in zip(katakana, forms):
         assert {unicodedata.east_asian_width(cell) for cell in form} == {"H"}

@@ -10,18 +10,9 @@ from lcd import HD44780
 if False:
     from collections.abc import Iterable
 
-    from lcd_types import Bus
+    from lcd._bus import Bus
 
-_CLEAR = const(0x01)
-_ENTRY_MODE = const(0x04)
-_INCREMENT = const(0x02)
-_DISPLAY = const(0x08)
-_SHIFT = const(0x10)
-_DDRAM = const(0x80)
 _UNKNOWN = const(0)
-
-_WAIT_US = const(100)
-_CLEAR_US = const(4100)
 _SHORTFALL_US = const(10)  # sleep_us can return this early
 
 
@@ -38,8 +29,7 @@ class BusLcd(LcdApi):
     """What GpioLcd and I2cLcd share. Private names are long, so that subclasses do not clash."""
 
     def __init__(self, bus: "Bus", num_lines: int, num_columns: int) -> None:
-        self._lcd_bus = bus
-        self._hd44780 = HD44780(bus, lines=min(num_lines, 2), wait_us=_WAIT_US, clear_us=_CLEAR_US)
+        self._hd44780 = HD44780(bus, lines=min(num_lines, 2))
         self._one_code = bytearray(1)
         self._at_opcode = _UNKNOWN  # the controller's address, as the instruction that would set it
         self._increments = True
@@ -48,7 +38,7 @@ class BusLcd(LcdApi):
             getattr(type(self), name) is not getattr(BusLcd, name)
             for name in ("hal_write_command", "hal_write_data", "putchar", "move_to")
         )
-        self._wait_out(_WAIT_US)
+        self._wait_out(False)
         super().__init__(num_lines, num_columns)
 
     def putchar(self, char: str) -> None:
@@ -79,28 +69,27 @@ class BusLcd(LcdApi):
     def hal_write_command(self, cmd: int) -> None:
         """Send any instruction."""
         cmd &= 0xFF
-        wait_us = _WAIT_US
         at = self._at_opcode
-        if cmd >= _SHIFT:
-            at = cmd if cmd & _DDRAM else _UNKNOWN
-        elif cmd < _ENTRY_MODE:
-            at, wait_us = _DDRAM if cmd else at, _CLEAR_US
-            self._increments |= cmd == _CLEAR
-        elif cmd < _DISPLAY:
-            self._increments = cmd & _INCREMENT != 0
+        if cmd >= self.LCD_MOVE:
+            at = cmd if cmd & self.LCD_DDRAM else _UNKNOWN
+        elif cmd < self.LCD_ENTRY_MODE:
+            at = self.LCD_DDRAM if cmd else at
+            self._increments |= cmd == self.LCD_CLR
+        elif cmd < self.LCD_ON_CTRL:
+            self._increments = cmd & self.LCD_ENTRY_INC != 0
         self._at_opcode = _UNKNOWN  # in case the bus raises
         self._before_write()
-        self._hd44780._command(cmd, wait_us)
+        self._hd44780.command(cmd)
         self._at_opcode = at
         if self._hooked:
-            self._wait_out(wait_us)
+            self._wait_out(cmd < self.LCD_ENTRY_MODE)
 
     def hal_write_data(self, data: int) -> None:
         """Send the low eight bits of `data` to the module's RAM."""
         self._one_code[0] = data & 0xFF
         self._write_codes(self._one_code)
         if self._hooked:
-            self._wait_out(_WAIT_US)
+            self._wait_out(False)
 
     def _in_step(self) -> bool:
         """Whether the controller is at the cursor, and will follow it along the row unaided."""
@@ -130,9 +119,9 @@ class BusLcd(LcdApi):
     def _before_write(self) -> None:
         """Called before every write."""
 
-    def _wait_out(self, wait_us: int) -> None:
+    def _wait_out(self, slow: bool) -> None:
         """The bus leaves a wait until its next write, but the next write may not be the bus's."""
-        sleep_us(wait_us + _SHORTFALL_US)
+        sleep_us((self._hd44780.clear_us if slow else self._hd44780.wait_us) + _SHORTFALL_US)
 
 
 def _low_bytes(text: str) -> "bytes | bytearray":

@@ -5,7 +5,7 @@ from _bus_lcd import BusLcd, check_size
 from lcd import Parallel
 
 if False:
-    from lcd_types import PinLike
+    from lcd._bus import PinSpec
 
 
 class GpioLcd(BusLcd):
@@ -13,18 +13,18 @@ class GpioLcd(BusLcd):
 
     def __init__(
         self,
-        rs_pin: "PinLike",
-        enable_pin: "PinLike",
-        d0_pin: "PinLike" = None,
-        d1_pin: "PinLike" = None,
-        d2_pin: "PinLike" = None,
-        d3_pin: "PinLike" = None,
-        d4_pin: "PinLike" = None,
-        d5_pin: "PinLike" = None,
-        d6_pin: "PinLike" = None,
-        d7_pin: "PinLike" = None,
-        rw_pin: "PinLike" = None,
-        backlight_pin: "PinLike" = None,
+        rs_pin: "PinSpec",
+        enable_pin: "PinSpec",
+        d0_pin: "PinSpec | None" = None,
+        d1_pin: "PinSpec | None" = None,
+        d2_pin: "PinSpec | None" = None,
+        d3_pin: "PinSpec | None" = None,
+        d4_pin: "PinSpec | None" = None,
+        d5_pin: "PinSpec | None" = None,
+        d6_pin: "PinSpec | None" = None,
+        d7_pin: "PinSpec | None" = None,
+        rw_pin: "PinSpec | None" = None,
+        backlight_pin: "PinSpec | None" = None,
         num_lines: int = 2,
         num_columns: int = 16,
     ) -> None:
@@ -38,13 +38,13 @@ class GpioLcd(BusLcd):
         self.rw_pin, self.backlight_pin = rw_pin, backlight_pin
         self.d0_pin, self.d1_pin, self.d2_pin, self.d3_pin = low
         self.d4_pin, self.d5_pin, self.d6_pin, self.d7_pin = data[-4:]
-        bus = Parallel(rs=rs_pin, e=enable_pin, data=data, rw=rw_pin, backlight=backlight_pin)
+        bus = Parallel(rs=rs_pin, e=enable_pin, data=data, rw=rw_pin, backlight=backlight_pin)  # type: ignore[arg-type]
         super().__init__(bus, num_lines, num_columns)
 
     def hal_backlight_on(self) -> None:
         """Light the backlight."""
-        self._lcd_bus.backlight(1)
+        self._hd44780.backlight(1)
 
     def hal_backlight_off(self) -> None:
         """Put the backlight out."""
-        self._lcd_bus.backlight(0)
+        self._hd44780.backlight(0)

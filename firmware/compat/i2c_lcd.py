@@ -6,7 +6,7 @@ from micropython import const
 from lcd import PCF8574
 
 if False:
-    from typing import Any
+    from machine import I2C
 
 DEFAULT_I2C_ADDR = 0x27
 
@@ -17,7 +17,7 @@ _FASTEST_HZ = const(1_000_000)
 class I2cLcd(BusLcd):
     """`i2c` is a machine.I2C or SoftI2C, at any frequency up to 1 MHz."""
 
-    def __init__(self, i2c: "Any", i2c_addr: int, num_lines: int, num_columns: int) -> None:
+    def __init__(self, i2c: "I2C", i2c_addr: int, num_lines: int, num_columns: int) -> None:
         check_size(num_lines, num_columns)
         self.i2c, self.i2c_addr = i2c, i2c_addr
         self._lit = True
@@ -38,4 +38,4 @@ class I2cLcd(BusLcd):
 
     def _set_lit(self, on: bool) -> None:
         self._lit = on
-        self._lcd_bus.backlight(1 if on else 0)
+        self._hd44780.backlight(1 if on else 0)

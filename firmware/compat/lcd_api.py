@@ -7,15 +7,6 @@ from micropython import const
 if False:
     from collections.abc import Iterable, Sequence
 
-_CLEAR = const(0x01)
-_HOME = const(0x02)
-_INCREMENT = const(0x06)
-_OFF = const(0x08)
-_ON = const(0x0C)
-_UNDERLINE = const(0x0E)
-_BLINK = const(0x0F)
-_CGRAM = const(0x40)
-_DDRAM = const(0x80)
 _GLYPH_ROW_US = const(40)
 
 
@@ -56,14 +47,16 @@ class LcdApi:
         self.display_off()
         self.backlight_on()
         self.clear()
-        self.hal_write_command(_INCREMENT)
+        self.hal_write_command(self.LCD_ENTRY_MODE | self.LCD_ENTRY_INC)
         self.display_on()
 
     def clear(self) -> None:
         """Blank the screen, and go to the top left."""
-        self.hal_write_command(_CLEAR)
+        self.hal_write_command(self.LCD_CLR)
         if self._hooked:
-            self.hal_write_command(_HOME)  # needless, but a transport's waits may count on it
+            self.hal_write_command(
+                self.LCD_HOME
+            )  # needless, but a transport's waits may count on it
         self.cursor_x = self.cursor_y = 0
         self._wrapped = False
 
@@ -92,7 +85,7 @@ class LcdApi:
         """Give `chr(location % 8)` the first eight rows of dots in `charmap`."""
         if len(charmap) < 8:
             raise ValueError("charmap must have 8 rows of dots")
-        self.hal_write_command(_CGRAM | (location & 7) << 3)
+        self.hal_write_command(self.LCD_CGRAM | (location & 7) << 3)
         for row in range(8):
             self.hal_sleep_us(_GLYPH_ROW_US)
             self.hal_write_data(charmap[row])
@@ -103,27 +96,27 @@ class LcdApi:
 
     def show_cursor(self) -> None:
         """Switch the display on, with an underline at the cursor."""
-        self.hal_write_command(_UNDERLINE)
+        self._switch_on(self.LCD_ON_CURSOR)
 
     def hide_cursor(self) -> None:
         """Switch the display on, with no cursor."""
-        self.hal_write_command(_ON)
+        self._switch_on(0)
 
     def blink_cursor_on(self) -> None:
         """Switch the display on, with an underline and a blinking block."""
-        self.hal_write_command(_BLINK)
+        self._switch_on(self.LCD_ON_CURSOR | self.LCD_ON_BLINK)
 
     def blink_cursor_off(self) -> None:
         """The same as `show_cursor`."""
-        self.hal_write_command(_UNDERLINE)
+        self._switch_on(self.LCD_ON_CURSOR)
 
     def display_on(self) -> None:
         """The same as `hide_cursor`."""
-        self.hal_write_command(_ON)
+        self._switch_on(0)
 
     def display_off(self) -> None:
         """Blank the glass. The text stays in the module."""
-        self.hal_write_command(_OFF)
+        self.hal_write_command(self.LCD_ON_CTRL)
 
     def backlight_on(self) -> None:
         """Light the backlight."""
@@ -153,11 +146,14 @@ class LcdApi:
         """Wait."""
         time.sleep_us(usecs)
 
+    def _switch_on(self, cursor: int) -> None:
+        self.hal_write_command(self.LCD_ON_CTRL | self.LCD_ON_DISPLAY | cursor)
+
     def _cursor_opcode(self) -> int:
         """The instruction that puts the controller at the cursor."""
         row = self.cursor_y
         start = (row & 1) * 0x40 + (self.num_columns if row & 2 else 0)
-        return _DDRAM | start + (self.cursor_x & 0x3F)
+        return self.LCD_DDRAM | start + (self.cursor_x & 0x3F)
 
     def _advance_cursor(self, cells: int) -> None:
         """Move on. The address is always set, since a program may have sent instructions."""

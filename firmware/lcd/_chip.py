@@ -1,36 +1,62 @@
 """What the two controllers have in common."""
 
-from micropython import const
-
-import lcd
-
 if False:
-    from lcd_types import Bus, Text
+    from collections.abc import Sequence
 
-_DATA = const(8)
+    from lcd._bus import Bus
+    from lcd._bus.reading import Reader
 
 
 class Chip:
-    _bus: "Bus"
-    _wait_us: int
-    _code: bytearray  # for instructions
-    _selected: int  # one bit for each chip
+    """The controllers of one module. On a write-only bus, `wait_us` is allowed for each byte."""
+
+    def __init__(self, bus: "Bus", wait_us: int) -> None:
+        if not hasattr(bus, "chips"):
+            raise TypeError("bus must be a Parallel, PCF8574, MCP23008 or HC595")
+        self.bus, self.wait_us = bus, within("wait_us", wait_us, 100_001)
+        self.selected = (1 << bus.chips) - 1  # a bit for each controller
+        self._code = bytearray(2)  # for instructions
 
     def select(self, chip: int | None) -> None:
         """Address one controller, 0 being the left or upper one; None is all, for writes."""
-        count = self._bus._chips
-        self._selected = (1 << count) - 1 if chip is None else 1 << lcd._within("chip", chip, count)
+        count = self.bus.chips
+        self.selected = (1 << count) - 1 if chip is None else 1 << within("chip", chip, count)
 
     def status(self) -> int:
         """The status byte, without waiting. Bit 7 is the busy flag."""
-        return lcd._reading.status(self)
+        return reader(self.bus).status(self.selected)
 
-    def write(self, data: "Text") -> None:
+    def write(self, data: "str | Sequence[int]") -> None:
         """Write bytes to RAM from the current address on."""
         if type(data) is not bytes and type(data) is not bytearray:
-            data = lcd._errors.encode(data)
-        self._bus._send(data, 0, len(data), 0, self._selected | _DATA, self._wait_us)
+            try:
+                data = data.encode() if isinstance(data, str) else bytes(iter(data))
+            except (TypeError, ValueError):
+                raise TypeError("data must be bytes, a str or a list of byte values")
+        self.bus.write(data, 0, len(data), 0, self.selected, 1, self.wait_us)
 
-    def _command(self, opcode: int, wait_us: int = 0) -> None:
-        self._code[0] = opcode
-        self._bus._send(self._code, 0, 1, 0, self._selected, wait_us or self._wait_us)
+    def backlight(self, level: float) -> None:
+        """Light from 0 (off) to 1 (full)."""
+        self.bus.backlight(level)
+
+    def release(self) -> None:
+        """Leave the lines safe, after an exception in mid-transfer."""
+        self.bus.reset()
+
+
+def reader(bus: "Bus") -> "Reader":
+    """The read side of a bus, which must have one."""
+    if bus.reader is None:
+        raise OSError(
+            "the bus is write-only: reading needs readable=True, "
+            "and a level shifter if the module runs at 5 V"
+        )
+    return bus.reader
+
+
+def within(name: str, value: int, end: int) -> int:
+    """`value`, which must be an int from 0 up to but not including `end`."""
+    if type(value) is not int or not 0 <= value < end:
+        error = ValueError if type(value) is int else TypeError
+        raise error("%s must be an int from 0 to %d, not %r" % (name, end - 1, value))
+    return value

@@ -1,21 +1,32 @@
 """The character controller, one method for each instruction."""
 
+from time import sleep_us
+
 from micropython import const
 
-import lcd
-from lcd._chip import Chip
+from lcd._chip import Chip, reader, within
 
 if False:
-    from lcd_types import Bus
+    from lcd._bus import Bus, Bytes
 
-_CLEAR = const(0x01)
+# The wire tests, which go round the bus, import the names without an underscore.
+CLEAR = const(0x01)
 _HOME = const(0x02)
-_ENTRY_MODE = const(0x04)
-_DISPLAY = const(0x08)
+ENTRY = const(0x04)
+DISPLAY = const(0x08)
 _SHIFT = const(0x10)
 _FUNCTION = const(0x20)
-_CGRAM = const(0x40)
-_DDRAM = const(0x80)
+CGRAM = const(0x40)
+DDRAM = const(0x80)
+
+_POWER_ON_US = const(41_000)
+_FIRST_FUNCTION_US = const(4100)
+_SHORTFALL_US = const(10)  # sleep_us can return this early
+
+_FIRST_LINE_END = const(0x28)
+_SECOND_LINE = const(0x40)
+_SECOND_LINE_END = const(0x68)
+_CGRAM_END = const(0x40)
 
 
 class HD44780(Chip):
@@ -34,49 +45,126 @@ class HD44780(Chip):
         wait_us: int = 100,
         clear_us: int = 4100,
     ) -> None:
-        self._bus, self._wait_us, self._code = bus, wait_us, bytearray(1)
-        self._clear_us = clear_us
-        self._font = lcd._setup_hd44780.font(lines, tall)
+        super().__init__(bus, wait_us)
+        if getattr(bus, "cs", None):
+            raise ValueError("cs is for graphic modules; a 40x4 has a pair of e pins")
+        self.clear_us = within("clear_us", clear_us, 100_001)
+        self._function = function(bus.wide, lines, tall)
         self.init()
 
     def init(self) -> None:
         """From any state to a blank display that is on, with no cursor and all chips selected."""
-        lcd._setup_hd44780.init(self._bus, self._font, self._wait_us, self._clear_us)
-        self.select(None)
+        self.restart()
+        self.display(False)
+        self.clear()
+        self.entry_mode()
+        self.display()
 
     def clear(self) -> None:
         """Fill DDRAM with spaces and go home. This also sets the entry mode to increment."""
-        self._command(_CLEAR, self._clear_us)
+        self.command(CLEAR)
 
     def home(self) -> None:
         """Go to DDRAM address 0 and undo the display shift."""
-        self._command(_HOME, self._clear_us)
+        self.command(_HOME)
 
     def entry_mode(self, increment: bool = True, shift: bool = False) -> None:
         """Which way the address moves after each byte, and whether writes shift the display."""
-        self._command(_ENTRY_MODE | (2 if increment else 0) | (1 if shift else 0))
+        self.command(ENTRY | (2 if increment else 0) | (1 if shift else 0))
 
     def display(self, on: bool = True, cursor: bool = False, blink: bool = False) -> None:
         """Switch the display, the underline cursor and the blinking block."""
-        self._command(_DISPLAY | (4 if on else 0) | (2 if cursor else 0) | (1 if blink else 0))
+        self.command(DISPLAY | (4 if on else 0) | (2 if cursor else 0) | (1 if blink else 0))
 
     def shift(self, display: bool, right: bool) -> None:
         """Move the whole display, or else the cursor, by one cell."""
-        self._command(_SHIFT | (8 if display else 0) | (4 if right else 0))
+        self.command(_SHIFT | (8 if display else 0) | (4 if right else 0))
 
     def function_set(self, lines: int = 2, tall: bool = False) -> None:
         """One or two lines; `tall` is 5x10 dots. The interface width is the bus's."""
-        self._font = lcd._setup_hd44780.font(lines, tall)
-        self._command(_FUNCTION | self._bus._wide << 4 | self._font)
+        self._function = function(self.bus.wide, lines, tall)
+        self.command(self._function)
 
     def set_cgram_address(self, address: int) -> None:
         """Read or write glyph rows from `address` on."""
-        self._command(_CGRAM | lcd._within("address", address, 0x40))
+        self.command(CGRAM | within("address", address, _CGRAM_END))
 
     def set_ddram_address(self, address: int) -> None:
         """Read or write characters from `address` on; the second line starts at 0x40."""
-        self._command(_DDRAM | lcd._within("address", address, 0x68))
+        self.command(DDRAM | within("address", address, _SECOND_LINE_END))
 
     def readinto(self, buf: "bytearray | memoryview") -> None:
         """Read RAM. Set an address first: straight after a write the chip returns a stale byte."""
-        lcd._reading.readinto(self, buf)
+        reader(self.bus).readinto(self.selected, buf)
+
+    def command(self, code: int, chips: int = 0) -> None:
+        """Any instruction, by its code: to `chips`, a bit for each, or else to those selected."""
+        self._code[0] = code
+        wait_us = self.clear_us if code < ENTRY else self.wait_us
+        self.bus.write(self._code, 0, 1, 0, chips or self.selected, 0, wait_us)
+
+    # The next three are for a display. They take no notice of `select`, and check nothing.
+
+    def write_ddram(
+        self, chip: int, address: int, data: "Bytes", start: int, end: int, counter: int = -1
+    ) -> int:
+        """Put data[start:end] in one controller's DDRAM.
+
+        Returns where its address counter then is. Given back as `counter`, that spares a run which
+        follows on the instruction that sets the address.
+        """
+        if address != counter:
+            self._code[0] = DDRAM | address
+            self.bus.write(self._code, 0, 1, 0, 1 << chip, 0, self.wait_us)
+        self.bus.write(data, start, end, 0, 1 << chip, 1, self.wait_us)
+        address += end - start
+        # On a 40x4 the next run may be the other controller's.
+        if self.bus.chips > 1:
+            return -1
+        return _SECOND_LINE if address == _FIRST_LINE_END else address
+
+    def write_cgram(self, data: "Bytes", start: int, end: int) -> None:
+        """Put data[start:end] at the same addresses in every controller's CGRAM."""
+        chips = (1 << self.bus.chips) - 1
+        self.command(CGRAM | start, chips)
+        self.bus.write(data, start, end, 0, chips, 1, self.wait_us)
+
+    def place_cursor(self, chip: int, address: int, on: bool, cursor: bool, blink: bool) -> None:
+        """Switch the display, with the cursor in one controller and in no other."""
+        selected = self.selected
+        for number in range(self.bus.chips):
+            self.select(number)
+            here = number == chip and (cursor or blink)
+            if here:
+                self.set_ddram_address(address)
+            self.display(on, here and cursor, here and blink)
+        self.selected = selected
+
+    def restart(self) -> None:
+        """Initialisation by instruction, as far as the function set. RAM is left as it is.
+
+        A chip in 8-bit mode takes each nibble 3 as "8 bits". One in 4-bit mode needs two of them
+        for that, and if it held half a byte the first completes that byte instead. So three are
+        enough in any state.
+        """
+        bus = self.bus
+        self.select(None)
+        bus.reset()
+        # The module may have been given power just now, even if the board has had it for long.
+        sleep_us(_POWER_ON_US)
+        for step in range(3 if bus.wide else 4):
+            bus.strobe(self._function | (function(True) if step < 3 else 0))
+            # The first may complete a home, and any may be the first that a fresh chip understands.
+            sleep_us(max(self.clear_us, _FIRST_FUNCTION_US) + _SHORTFALL_US)
+        if bus.reader:  # a backpack does not poll by itself, and a dead module is to be noticed
+            bus.reader.wait(0)
+        self.command(self._function)
+
+
+def function(wide: bool, lines: int = 1, tall: bool = False) -> int:
+    """The code of a function set."""
+    if lines not in (1, 2):
+        raise ValueError("lines must be 1 or 2")
+    if lines == 2 and tall:
+        raise ValueError("tall needs lines=1: 5x10 dots exist only in one-line mode")
+    return _FUNCTION | (16 if wide else 0) | (8 if lines == 2 else 0) | (4 if tall else 0)

@@ -1,17 +1,28 @@
 """The graphic controller, one method for each instruction."""
 
+from time import sleep_us
+
 from micropython import const
 
-import lcd
-from lcd._chip import Chip
+from lcd._bus import drive, drop
+from lcd._chip import Chip, reader, within
 
 if False:
-    from lcd_types import Bus, PinLike
+    from lcd._bus import Bytes, PinLike, PinSpec
+    from lcd._bus.parallel import Parallel
 
-_DISPLAY = const(0x3E)
-_COLUMN = const(0x40)
-_PAGE = const(0xB8)
+# The wire tests, which go round the bus, import the names without an underscore.
+OFF = const(0x3E)  # with bit 0 set, on
+COLUMN = const(0x40)
+PAGE = const(0xB8)
 _START_LINE = const(0xC0)
+# In the status byte.
+IS_OFF = const(0x20)
+IN_RESET = const(0x10)
+
+_RESET_US = const(20)
+# A module's reset line is often an RC network, and the chips ignore the bus until it has risen.
+_RISE_US = const(10_000)
 
 
 class KS0108(Chip):
@@ -22,38 +33,117 @@ class KS0108(Chip):
     In the status byte, bit 5 means that the display is off and bit 4 that the chip is in reset.
     """
 
-    _stale: int  # the chips whose output latch predates their address
+    def __init__(
+        self, bus: "Parallel", *, reset: "PinSpec | None" = None, wait_us: int = 15
+    ) -> None:
+        super().__init__(bus, wait_us)
+        if not bus.wide:
+            raise ValueError("bus must be a Parallel with 8 data pins, for a KS0108")
+        if len(bus.e) > 1:
+            raise ValueError("e must be one pin: a KS0108's halves are chosen by cs")
+        self.reset_pin: "PinLike | None" = None
+        if reset is not None:
+            from lcd._bus import wiring
 
-    def __init__(self, bus: "Bus", *, reset: "PinLike" = None, wait_us: int = 15) -> None:
-        self._bus, self._wait_us, self._code = bus, wait_us, bytearray(1)
-        self._reset = reset
+            drop(wiring)
+            self.reset_pin = wiring.resolve("reset", reset, bus.pins)
+        self._stale = 0  # a bit for each controller whose output latch predates its address
         self.init()
 
     def init(self) -> None:
         """From any state to a blank display that is on, with all chips selected."""
-        lcd._setup_ks0108.init(self._bus, self._reset, self._wait_us)
+        self.restart(pulse=True)
+        self.display(False)
+        for page in range(8):
+            self.set_page(page)
+            self.set_column(0)
+            self.write(bytes(64))
+        self.set_page(0)
+        self.set_column(0)
+        self.set_modes(True, 0)
+
+    def restart(self, pulse: bool = False) -> None:
+        """Make all chips ready for instructions. A `pulse` on /RST blanks the glass."""
         self.select(None)
-        self._stale = self._selected
+        self.bus.reset()
+        if self.reset_pin is not None:
+            drive(self.reset_pin, 0 if pulse else 1)
+            sleep_us(_RESET_US)
+            drive(self.reset_pin, 1)
+        sleep_us(_RISE_US)
 
     def display(self, on: bool = True) -> None:
         """Switch the display; RAM keeps its contents."""
-        self._command(_DISPLAY | (1 if on else 0))
+        self.command(OFF | (1 if on else 0))
 
     def set_column(self, y: int) -> None:
         """Set the column, which advances with each byte. Do not write on past column 63."""
-        self._command(_COLUMN | lcd._within("column", y, 64))
-        self._stale |= self._selected
+        self.command(COLUMN | within("column", y, 64))
+        self._stale |= self.selected
 
     def set_page(self, x: int) -> None:
         """Set the page: a band of 8 rows, with bit 0 of each byte on top."""
-        self._command(_PAGE | lcd._within("page", x, 8))
-        self._stale |= self._selected
+        self.command(PAGE | within("page", x, 8))
+        self._stale |= self.selected
 
     def set_start_line(self, z: int) -> None:
         """Show this line of RAM in the top row."""
-        self._command(_START_LINE | lcd._within("line", z, 64))
+        self.command(_START_LINE | within("line", z, 64))
 
     def readinto(self, buf: "bytearray | memoryview") -> None:
         """Read the selected chip's RAM from the address last set. The dummy read is done here."""
-        lcd._reading.readinto(self, buf, 1 if self._stale & self._selected else 0)
-        self._stale &= ~self._selected
+        reader(self.bus).readinto(self.selected, buf, 1 if self._stale & self.selected else 0)
+        self._stale &= ~self.selected
+
+    def command(self, code: int) -> None:
+        """Any instruction, by its code."""
+        self._code[0] = code
+        self.bus.write(self._code, 0, 1, 0, self.selected, 0, self.wait_us)
+
+    # The rest are for a display, and take no notice of `select`.
+
+    def write_page(self, page: int, data: "Bytes", chips: int, start: int, end: int) -> None:
+        """Give each of `chips`, which has a bit for each, its columns start..end of a page.
+
+        `data` is the page across the whole module.
+        """
+        code = self._code
+        code[0], code[1] = PAGE | page, COLUMN | start
+        self.bus.write(code, 0, 2, 0, chips, 0, self.wait_us)
+        self.bus.write(data, start, end, 64, chips, 1, self.wait_us)
+
+    def set_modes(self, on: bool, start_line: int) -> None:
+        """Switch every chip, and set its start line."""
+        selected = self.selected
+        self.select(None)
+        self.display(on)
+        self.set_start_line(start_line)
+        self.display(on)  # after a slow reset a module can miss the first
+        self.selected = selected
+
+    def read_page(self, page: int, buf: "bytearray | memoryview") -> None:
+        """Read a page across the whole module, and leave all chips selected."""
+        for chip in range(self.bus.chips):
+            self.select(chip)
+            self.set_page(page)
+            self.set_column(0)
+            self.readinto(memoryview(buf)[64 * chip : 64 * chip + 64])
+        self.select(None)
+
+    def shows(self, on: bool) -> bool:
+        """Whether every chip is out of reset, and switched on or off as given."""
+        for chip in range(self.bus.chips):
+            if reader(self.bus).status(1 << chip) & (IS_OFF | IN_RESET) != (0 if on else IS_OFF):
+                return False
+        return True
+
+
+def fit(bus: "Parallel", width: int) -> None:
+    """See that a bus can select the chips of a module this wide."""
+    if type(width) is not int or width not in (64, 128, 192):
+        raise ValueError("width must be 64, 128 or 192")
+    if hasattr(bus, "cs"):  # any other is for the constructor to refuse
+        if width == 192 and bus.chips == len(bus.cs) == 2:
+            bus.encode_selects()
+        if bus.chips != width // 64:
+            raise ValueError("width=%d needs %d cs pins" % (width, width // 64))

@@ -1,19 +1,19 @@
 """What the widgets of a character display share."""
 
-import lcd
+from lcd._chip import within
 
 if False:
     from collections.abc import Sequence
 
-    from lcd._charlcd import CharLCD
+    from lcd._display.character import CharLCD
 
 
 def fit(display: "CharLCD", col: int, row: int, width: int | None) -> int:
     """Check a widget's place, and return its width. None is all the way to the right edge."""
     if not hasattr(display, "glyph"):
         raise TypeError("display must be a CharLCD")
-    room = display.cols - lcd._within("col", col, display.cols)
-    lcd._within("row", row, display.rows)
+    room = display.cols - within("col", col, display.cols)
+    within("row", row, display.rows)
     if width is None:
         return room
     if type(width) is not int:
@@ -27,18 +27,4 @@ def define(display: "CharLCD", character: bytes, rows: "Sequence[int]", fallback
     """Give a UTF-8 character a picture, and the ASCII that stands in when it gets no slot."""
     text = character.decode()
     display.glyph(text, rows)
-    lcd._cgram.of(display).fallbacks[ord(text)] = ord(fallback)
-
-
-def alike(display: "CharLCD", col: int, row: int, most: int) -> int:
-    """How many cells in a row, up to `most`, hold what the first of them holds."""
-    cells, start = display._cells, row * display.cols + col
-    for count in range(1, most):
-        if cells[start + count] != cells[start]:
-            return count
-    return most
-
-
-def has_picture(display: "CharLCD", point: int) -> bool:
-    """Whether the program has given this code point a picture of its own."""
-    return display._cgram is not None and point in display._cgram.pictures
+    display.text_cursor.screen.stand_ins[ord(text)] = ord(fallback)

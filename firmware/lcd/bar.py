@@ -2,10 +2,10 @@
 
 from micropython import const
 
-from lcd._widget import alike, define, fit
+from lcd._widget import define, fit
 
 if False:
-    from lcd._charlcd import CharLCD
+    from lcd._display.character import CharLCD
 
 _DOTS = const(5)  # across a cell
 _NUMBER = (int, float)
@@ -58,12 +58,7 @@ class Bar:
         used = whole + (tip > 0)
         # The blank part goes first, so that the old tip's slot is free for the new one.
         self._fill(used, width, b" ", 0)
-        done = 0
-        if whole:
-            # A block is slow to translate, so pass over the cells that are like a fresh one.
-            self._fill(0, 1, self._full, 0)
-            done = alike(self._display, self._col, self._row, whole)
-        self._fill(done, whole, self._full, tip)
+        self._fill(0, whole, self._full, tip)
 
     def _fill(self, start: int, end: int, cell: bytes, tip: int) -> None:
         """Write `cell` from start to end, and then a cell with `tip` columns lit, if any."""

@@ -5,7 +5,7 @@ from micropython import const
 from lcd._widget import define, fit
 
 if False:
-    from lcd._charlcd import CharLCD
+    from lcd._display.character import CharLCD
 
 _WIDE = const(3)  # cells across a digit
 _PITCH = const(4)  # and with the gap that follows it

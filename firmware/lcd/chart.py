@@ -61,6 +61,7 @@ class StripChart:
         self._background = background
         # A ring of the rows on show, and of the one before them, which the first is joined to.
         self._rows = None if sweep else array("h", range(width + 1))
+        self._next, self._previous = 0, _NO_ROW
         self.clear()
 
     def clear(self) -> None:

@@ -2,70 +2,73 @@
 
 from io import IOBase
 
-from micropython import const
-
-from lcd._layout import Layout
-from lcd._pen import Pen
-from lcd.scroll import hardware_scroll
+import lcd._guard as guard
+from lcd._text import check_text
+from lcd._text.cursor import Cursor
+from lcd._text.pen import CELL_HEIGHT, CELL_WIDTH, Pen
 
 if False:
-    from lcd_types import Text
-
-    from lcd._graphiclcd import GraphicLCD
-
-_CELL = const(6)
+    from lcd._display.graphic import GraphicLCD
+    from lcd._text import Text
 
 
 class Console(IOBase):
     """21x8 characters on a 128x64, with CharLCD's rules for text. It starts with a blank screen."""
 
-    _direct = True
-    _cgram = None
-
     def __init__(self, display: "GraphicLCD", *, wrap: bool = True) -> None:
-        self.cols, self.rows, self.wrap = display.width // _CELL, 8, wrap
+        self.cols, self.rows = display.width // CELL_WIDTH, display.height // CELL_HEIGHT
+        self.wrap = wrap
         self._display = display
-        self._cells = _Cells(display, self.cols)
-        self._layout = Layout(self)
+        self.text_cursor = Cursor(_Screen(display, self.cols, self.rows), self)  # for Terminal too
         self.clear()
 
     def write(self, text: "Text") -> int:
         """Write at the cursor, wrapping and scrolling, and show it. Bytes are UTF-8."""
-        count = self._layout.write(text)
-        self._sync()
-        return count
+        guard.run(self, Cursor.write, self.text_cursor, check_text(text), -1, -1)
+        return len(text)
 
     def clear(self) -> None:
         """Blank the screen, and put the cursor at the top left."""
-        self._erase()
-        self._layout.index, self._layout.end, self._layout.waiting = 0, self.cols, False
-        self._sync()
+        guard.run(self, Cursor.write, self.text_cursor, "\f", 0, 0)
 
-    def _erase(self) -> None:
-        self._display.fill(0)
+    def send_update(self) -> None:
+        """For the guard: what was written has been drawn, and is to be shown."""
+        self._display.send_update(drawn=True)
 
-    def _sync(self) -> None:
-        self._display.show()
-
-    def _scroll(self) -> None:
-        self._cells.index = -1
-        hardware_scroll(self._display, 8, show=False)
-        self._display.fill_rect(0, 56, self._display.width, 8, 0)
+    def abort_update(self) -> None:
+        """For the guard."""
+        self._display.abort_update()
 
 
-class _Cells:
-    """Draws what Layout stores. Only the last is remembered, for an accent that may follow."""
+class _Screen:
+    """A Cursor's screen that draws what is put in its cells, and so is its own `cells`."""
 
-    def __init__(self, display: "GraphicLCD", cols: int) -> None:
-        self.index = self._point = -1
-        self._display, self._cols, self._pen = display, cols, Pen(display)
+    def __init__(self, display: "GraphicLCD", cols: int, rows: int) -> None:
+        self.cols, self.rows, self.cells, self.direct = cols, rows, self, True
+        self.own: "dict[int, bytes]" = {}
+        self.stand_ins: "dict[int, int]" = {}
+        self._display, self._pen = display, Pen(display)
+        self._index = self._point = -1  # only the last is remembered, for an accent that may follow
 
     def __getitem__(self, index: int) -> int:
-        return self._point if index == self.index else 0
+        return self._point if index == self._index else 0
 
-    def __setitem__(self, index: int, point: int) -> None:
-        self.index, self._point = index, point
-        x, y = index % self._cols * _CELL, index // self._cols * 8
-        self._display.fill_rect(x, y, _CELL, 8, 0)
+    def draw(self, index: int, point: int) -> None:
+        self._index, self._point = index, point
+        x, y = index % self.cols * CELL_WIDTH, index // self.cols * CELL_HEIGHT
+        self._display.fill_rect(x, y, CELL_WIDTH, CELL_HEIGHT, 0)
         if point > 32:
             self._pen.cell(point, x, y)
+
+    __setitem__ = draw
+
+    def code(self, point: int) -> int:
+        return point if point < 127 else -1
+
+    def erase(self) -> None:
+        self._display.fill(0)
+
+    def scroll(self) -> None:
+        display, self._index = self._display, -1
+        display.roll_picture(CELL_HEIGHT)
+        display.fill_rect(0, display.height - CELL_HEIGHT, display.width, CELL_HEIGHT, 0)

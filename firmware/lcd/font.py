@@ -1,17 +1,15 @@
 """Draw and measure text on any FrameBuffer, in the built-in 5x8 font or one from font-to-py."""
 
 from framebuf import FrameBuffer
-from micropython import const
 
-from lcd._pen import Pen
+from lcd._text import INVALID, Decoder, check_text, load
+from lcd._text.pen import CELL_HEIGHT, CELL_WIDTH, Pen
+from lcd._text.pictures import compose, is_hidden, is_mark, voice_mark
 
 if False:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Iterator
 
-    from lcd._font_module import Face
-
-_CELL_WIDTH = const(6)
-_CELL_HEIGHT = const(8)
+    from lcd._text.face import Face, FontModule
 
 
 def draw(
@@ -21,7 +19,7 @@ def draw(
     y: int,
     colour: int = 1,
     *,
-    font: object = None,
+    font: "FontModule | None" = None,
     scale: int = 1,
     align: str = "left",
 ) -> None:
@@ -43,35 +41,32 @@ def draw(
     for line in _lines(text):
         shift = 0 if align == "left" else _run(line, face, None, 0, 0, scale)
         _run(line, face, pen, x - (shift if align == "right" else shift // 2), y, scale)
-        y += (face.height if face else _CELL_HEIGHT) * scale
+        y += (face.height if face else CELL_HEIGHT) * scale
 
 
-def measure(text: str | bytes, *, font: object = None, scale: int = 1) -> tuple[int, int]:
+def measure(
+    text: str | bytes, *, font: "FontModule | None" = None, scale: int = 1
+) -> tuple[int, int]:
     """The width and height, in dots, of the box that `draw` would put `text` in."""
     _check(text, scale)
     face = _face(font)
     width = height = 0
     for line in _lines(text):
         width = max(width, _run(line, face, None, 0, 0, scale))
-        height += (face.height if face else _CELL_HEIGHT) * scale
+        height += (face.height if face else CELL_HEIGHT) * scale
     return width, height
 
 
-def _check(text: object, scale: object) -> None:
-    if not isinstance(text, (str, bytes, bytearray, memoryview)):
-        raise TypeError("text must be str or bytes")
+def _check(text: str | bytes, scale: object) -> None:
+    check_text(text)
     if not isinstance(scale, int):
         raise TypeError("scale must be an int")
     if scale < 1:
         raise ValueError("scale must be 1 or more")
 
 
-def _face(font: object) -> "Face | None":
-    if font is None:
-        return None
-    from lcd._font_module import Face
-
-    return Face(font)
+def _face(font: "FontModule | None") -> "Face | None":
+    return None if font is None else load("lcd._text.face", "Face")(font)
 
 
 def _lines(text: str | bytes) -> "Iterator[memoryview]":
@@ -87,12 +82,7 @@ def _lines(text: str | bytes) -> "Iterator[memoryview]":
 
 def _run(line: memoryview, face: "Face | None", pen: Pen | None, x: int, y: int, scale: int) -> int:
     """Step along a line, drawing it if there is a pen; return where it ends."""
-    points: Iterable[int] = line
-    if line and max(line) > 0x7F:
-        from lcd._font_points import points as decode
-
-        points = decode(line, face.has if face else None)
-    for point in points:
+    for point in _points(line, face) if line and max(line) > 0x7F else line:
         if point == 0x09:
             point = 0x20
         elif point < 0x20 or point == 0x7F:
@@ -102,5 +92,33 @@ def _run(line: memoryview, face: "Face | None", pen: Pen | None, x: int, y: int,
         else:
             if pen:
                 pen.cell(point, x, y)
-            x += _CELL_WIDTH * scale
+            x += CELL_WIDTH * scale
     return x
+
+
+def _points(line: memoryview, face: "Face | None") -> "Iterator[int]":
+    """One code point for each glyph of a line that is not all ASCII."""
+    held = -1  # until it is clear that no accent follows
+    for point in _decoded(line):
+        if point < 0x80 or not (is_mark(point) or is_hidden(point)):
+            if held >= 0:
+                yield held
+            held = point
+            if (mark := voice_mark(point)) and not (face and face.has(point)):
+                yield point
+                held = mark
+        elif is_mark(point):
+            held = compose(held, point)
+    if held >= 0:
+        yield held
+
+
+def _decoded(line: memoryview) -> "Iterator[int]":
+    decoder = Decoder()
+    for byte in line:
+        if decoder.pending and decoder.broken(byte):
+            yield INVALID
+        if (point := byte if byte < 0x80 else decoder.feed(byte)) >= 0:
+            yield point
+    if decoder.pending:
+        yield INVALID

@@ -6,6 +6,8 @@ from io import IOBase
 if False:
     from typing import Any
 
+    from lcd._text import Text
+
 
 class Locked(IOBase):
     """Stands in for a display or a console, and lets one thread at a time call its methods.
@@ -14,8 +16,8 @@ class Locked(IOBase):
     can take its turn again, so a callback that interrupts it does not deadlock.
     """
 
-    def __init__(self, display: "Any") -> None:
-        self._display = display
+    def __init__(self, display: object) -> None:
+        self._display: "Any" = display
         self._lock = _thread.allocate_lock()
         self._owner: int | None = None
         self._depth = 0
@@ -36,16 +38,16 @@ class Locked(IOBase):
         else:
             self._depth -= 1
 
-    def write(self, text: "Any") -> int:
+    def write(self, text: "Text") -> int:
         with self:
             return self._display.write(text)
 
-    def __getattr__(self, name: str) -> "Any":
+    def __getattr__(self, name: str) -> "Any":  # noqa: ANN401
         member = getattr(self._display, name)
         if not callable(member):
             return member
 
-        def call(*args: "Any", **options: "Any") -> "Any":
+        def call(*args: object, **options: object) -> object:
             with self:
                 return member(*args, **options)
 

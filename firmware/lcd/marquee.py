@@ -1,16 +1,15 @@
 """Text that moves through a part of one row of a character display."""
 
-import lcd
-from lcd._widget import fit, has_picture
+from lcd._chip import within
+from lcd._text.pictures import Picture, compose, is_hidden, is_mark, voice_mark
+from lcd._widget import fit
 
 if False:
-    from lcd._charlcd import CharLCD
+    from lcd._display.character import CharLCD
 
 
 class Marquee:
     """A window of `width` cells. Text too long for it goes round, `gap` spaces after its end."""
-
-    _start: int  # of the window, on the tape
 
     def __init__(
         self,
@@ -22,15 +21,16 @@ class Marquee:
         gap: int = 4,
     ) -> None:
         self._width = fit(display, col, row, width)
-        self._gap = lcd._within("gap", gap, 256)
+        self._gap = within("gap", gap, 256)
         self._display, self._col, self._row = display, col, row
-        self._load("")
+        self._tape, self._lap = self._wind("")
+        self._start = 0  # of the window, on the tape
 
     def show(self, text: str) -> None:
         """Change the text, and draw its start."""
         if not isinstance(text, str):
             raise TypeError("text must be a str")
-        self._load(text)
+        (self._tape, self._lap), self._start = self._wind(text), 0
         self._draw()
 
     def step(self) -> bool:
@@ -40,8 +40,8 @@ class Marquee:
         self._draw()
         return self._start == 0
 
-    def _load(self, text: str) -> None:
-        """Make the tape: UTF-8 with one character to a cell, and a window more than a lap long."""
+    def _wind(self, text: str) -> "tuple[memoryview, int]":
+        """A tape and its lap: UTF-8 with one character to a cell, and a window more than a lap."""
         tape, width = bytearray(), self._width
         cells = _append(tape, text, self._display)
         if cells <= width:
@@ -51,7 +51,7 @@ class Marquee:
             tape.extend(b" " * self._gap)
             lap = len(tape)
             tape.extend(tape[: _skip(tape, 0, width)])
-        self._tape, self._lap, self._start = memoryview(tape), lap, 0
+        return memoryview(tape), lap
 
     def _draw(self) -> None:
         tape, start = self._tape, self._start
@@ -76,16 +76,17 @@ def _append(tape: bytearray, text: str, display: "CharLCD") -> int:
                 points.append(32)
             elif point < 8 or 31 < point < 127:
                 points.append(point)
-        elif has_picture(display, point):
+        elif point in display.text_cursor.screen.own:
             points.append(point)
-        elif lcd._unicode.is_mark(point):
+        elif is_mark(point):
             if points:
-                points[-1] = lcd._unicode.compose(points[-1], point)
-        elif (point := lcd._unicode.canonical(point)) >= 0:
-            if 0x3041 <= point <= 0x30FA:
-                lcd._kana.expand(point, points.append)
-            else:
-                points.append(point)
+                points[-1] = compose(points[-1], point)
+        elif mark := voice_mark(point):
+            half_width = Picture()
+            half_width.look_up(point)
+            points += half_width.point, mark
+        elif not is_hidden(point):
+            points.append(point)
     for point in points:
         tape.extend(chr(point).encode())
     return len(points)

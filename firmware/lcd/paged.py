@@ -2,36 +2,41 @@
 
 from framebuf import MONO_VLSB, FrameBuffer
 
-import lcd
-from lcd._display import Display
-from lcd._pages import flush
+import lcd._guard as guard
+from lcd._display.panel import Panel
 
 if False:
     from collections.abc import Callable
     from typing import Any
 
-    from lcd_types import Bus
+    from lcd._bus import PinSpec
+    from lcd._bus.parallel import Parallel
+
+    # The canvas has FrameBuffer's methods, but is none.
+    Draw = Callable[[Any], object]
 
 
-class PagedLCD(Display):
+class PagedLCD(Panel):
     """As GraphicLCD, with the same options but `compare`, and drawn by a callback."""
 
-    width: int
-    height: int
+    # help() lists only a class's own members, so these inherited ones are named again.
+    poweron, poweroff, backlight = Panel.poweron, Panel.poweroff, Panel.backlight
+    recover, check, invert = Panel.recover, Panel.check, Panel.invert
 
     def __init__(
         self,
-        bus: "Bus",
+        bus: "Parallel",
         width: int = 128,
         *,
         rotate: int = 0,
-        reset: "Any" = None,
+        reset: "PinSpec | None" = None,
         wait_us: int = 15,
     ) -> None:
-        lcd._setup_graphiclcd.init(self, bus, width, rotate, reset, wait_us)
-        self._shown = _Canvas(width)
+        super().__init__(bus, width, rotate, reset, wait_us)
+        self._canvas = _Canvas(width)
+        self._draw: "Draw | None" = None
 
-    def show(self, draw: "Callable[[Any], object]") -> None:
+    def show(self, draw: "Draw") -> None:
         """Call `draw(canvas)` for each of the 8 pages, and send what falls in that page.
 
         It draws the whole picture, the same each time, with FrameBuffer's methods. It is kept,
@@ -39,19 +44,18 @@ class PagedLCD(Display):
         """
         if not callable(draw):
             raise TypeError("draw must be a function")
-        self._shown.draw = draw
+        self._draw, self._stale, self._due = draw, True, True
+        guard.run(self)
+
+    def _page(self, page: int) -> bytearray:
+        data = self._canvas.start(page)
         try:
-            self._sync()
+            if self._draw:
+                self._draw(self._canvas)
         except Exception:
-            self._shown.draw = None  # a faulty one must not fail every later call too
+            self._draw = None  # a faulty one must not fail every later call too
             raise
-
-    def invert(self, on: bool = True) -> None:
-        """Swap dark and light on the glass, at once."""
-        lcd._view.of(self).mask = 0xFF if on else 0
-        self._sync()
-
-    _flush = flush
+        return data
 
 
 class _Canvas:
@@ -59,25 +63,23 @@ class _Canvas:
 
     def __init__(self, width: int) -> None:
         self.width, self.height = width, 64
-        self.draw: "Any" = None
         self._buffer = bytearray(width)
         self._strip = FrameBuffer(self._buffer, width, 8, MONO_VLSB)
         self._top = 0
 
-    def __getitem__(self, page: int) -> bytearray:
+    def start(self, page: int) -> bytearray:
+        """Begin a blank page, and return its bytes."""
         self._top = page * 8
         self._strip.fill(0)
-        if self.draw:
-            self.draw(self)
         return self._buffer
 
-    def __getattr__(self, name: str) -> "Any":
+    def __getattr__(self, name: str) -> "Callable[..., object]":
         if name == "scroll":
             raise AttributeError("a page cannot scroll")
         method = getattr(self._strip, name)
 
-        def moved(*args: "Any") -> "Any":
-            values = list(args)
+        def moved(*args: object) -> object:
+            values: "list[Any]" = list(args)
             if name != "fill":
                 values[2 if name in ("text", "blit") else 1] -= self._top
             if name == "line":

@@ -4,7 +4,12 @@ from framebuf import MONO_HLSB, FrameBuffer
 from micropython import const
 
 if False:
-    from typing import Any
+    from io import BufferedIOBase as File
+
+    class Canvas(FrameBuffer):
+        width: int
+        height: int
+
 
 _LARGEST = const(32767)
 _CHUNK = const(32)
@@ -12,7 +17,7 @@ _HASH = const(0x23)
 _P = const(0x50)
 
 
-def load(target: "Any", file: "Any", x: int = 0, y: int = 0) -> tuple[int, int]:
+def load(target: "Canvas", file: "str | File", x: int = 0, y: int = 0) -> tuple[int, int]:
     """Draw a P1 or P4 image with its top left at `x`, `y`, clipped; return its width and height.
 
     `file` is a path, or an open binary file that can seek. The whole of it is checked before
@@ -32,7 +37,7 @@ def load(target: "Any", file: "Any", x: int = 0, y: int = 0) -> tuple[int, int]:
     return width, height
 
 
-def save(target: "Any", file: "Any") -> None:
+def save(target: "Canvas", file: "str | File") -> None:
     """Write all of `target` as a P4 image. `file` is a path or an open binary file."""
     _check_target(target)
     if isinstance(file, str):
@@ -55,7 +60,7 @@ def _check_target(target: object) -> None:
         raise TypeError("target must be a FrameBuffer with width and height attributes")
 
 
-def _load_raw(target: "Any", reader: "_Reader", x: int, y: int, width: int, height: int) -> None:
+def _load_raw(target: "Canvas", reader: "_Reader", x: int, y: int, width: int, height: int) -> None:
     file = reader.file
     stride = (width + 7) >> 3
     size = stride * height
@@ -83,7 +88,9 @@ def _load_raw(target: "Any", reader: "_Reader", x: int, y: int, width: int, heig
             target.blit(row, x, y + index)
 
 
-def _load_plain(target: "Any", reader: "_Reader", x: int, y: int, width: int, height: int) -> None:
+def _load_plain(
+    target: "Canvas", reader: "_Reader", x: int, y: int, width: int, height: int
+) -> None:
     start = reader.position
     for row in range(height):
         for _ in range(width):
@@ -105,9 +112,10 @@ def _load_plain(target: "Any", reader: "_Reader", x: int, y: int, width: int, he
 class _Reader:
     """The text of a PBM file, through a small buffer."""
 
-    def __init__(self, file: "Any") -> None:
+    def __init__(self, file: "File") -> None:
         self.file = file
         self.last = -1
+        self.position = self._next = self._filled = 0
         self._buffer = bytearray(_CHUNK)
         try:
             self.seek(file.seek(0, 1))

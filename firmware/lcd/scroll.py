@@ -1,14 +1,7 @@
 """Scroll a graphic display with the module's start-line register, which moves no data."""
 
-from micropython import const
-
-from lcd import _view
-
 if False:
-    from lcd._graphiclcd import GraphicLCD
-
-_CONTENT = const(1)
-_MODES = const(2)
+    from lcd._display.graphic import GraphicLCD
 
 
 def hardware_scroll(display: "GraphicLCD", rows: int, *, show: bool = True) -> None:
@@ -19,9 +12,6 @@ def hardware_scroll(display: "GraphicLCD", rows: int, *, show: bool = True) -> N
     """
     if type(rows) is not int:
         raise TypeError("rows must be an int")
-    view = _view.of(display)
-    _view.roll(display._pages, rows & 63)
-    view.to_roll = view.to_roll + rows & 63
-    display._due |= _MODES | _CONTENT
+    display.roll_picture(rows & 63)
     if show:
         display.show()

@@ -5,10 +5,12 @@ from io import IOBase
 
 from micropython import const
 
-if False:
-    from typing import Any
+import lcd._guard as guard
 
-    from lcd_types import Bytes
+if False:
+    from lcd._bus import Bytes
+    from lcd._display.character import CharLCD
+    from lcd.console import Console
 
 _CTRL_C = const(3)
 _ESCAPE = const(0x1B)
@@ -24,10 +26,10 @@ class Terminal(IOBase):
     The line editor takes its line to be one long row, so moving and erasing cross rows here.
     """
 
-    def __init__(self, screen: "Any") -> None:
-        if not hasattr(screen, "_layout"):
+    def __init__(self, screen: "CharLCD | Console") -> None:
+        if not hasattr(screen, "text_cursor"):
             raise TypeError("screen must be a CharLCD or a Console")
-        self._screen = screen
+        self._display, self._cursor = screen, screen.text_cursor
         self._byte = bytearray(1)
         self._state = _TEXT
         self._number = 0
@@ -38,16 +40,7 @@ class Terminal(IOBase):
     def write(self, data: "str | Bytes") -> int:
         # If anything is raised here, dupterm swallows it and detaches the terminal for good.
         try:
-            for byte in data.encode() if isinstance(data, str) else data:
-                if self._state:
-                    self._escape(byte)
-                elif byte == _ESCAPE:
-                    self._state = _STARTED
-                elif byte == 8:
-                    self._move(-1)
-                elif byte > 8:  # below are the bell and the raw REPL's markers, not glyph slots
-                    self._put(byte)
-            self._screen._sync()
+            guard.run(self._display, Terminal._interpret, self, data)
         except OSError:
             pass  # the display repairs itself at the next write
         except KeyboardInterrupt:
@@ -67,6 +60,18 @@ class Terminal(IOBase):
     def ioctl(self, request: int, argument: int) -> int:
         return 0
 
+    def _interpret(self, data: "str | Bytes", _col: int, _row: int) -> None:
+        """The edit that `write` makes."""
+        for byte in data.encode() if isinstance(data, str) else data:
+            if self._state:
+                self._escape(byte)
+            elif byte == _ESCAPE:
+                self._state = _STARTED
+            elif byte == 8:
+                self._move(-1)
+            elif byte > 8:  # below are the bell and the raw REPL's markers, not glyph slots
+                self._put(byte)
+
     def _put(self, byte: int) -> None:
         if self._behind and byte in b"\r\n":
             self._move(self._behind)  # Enter in mid-line must not overwrite the rest of it
@@ -76,7 +81,7 @@ class Terminal(IOBase):
             self._above -= 1
         else:
             self._byte[0] = byte
-            self._screen._layout.write(self._byte)
+            self._cursor.write(self._byte)
 
     def _escape(self, byte: int) -> None:
         if self._state == _STARTED:
@@ -85,25 +90,30 @@ class Terminal(IOBase):
             self._number = min(self._number * 10 + byte - ord("0"), 9999)
         elif byte >= ord("@"):
             self._state = _TEXT
-            layout, screen = self._screen._layout, self._screen
             if byte == ord("D"):
                 self._move(-(self._number or 1))
             elif byte == ord("C"):
                 self._move(self._number or 1)
             elif byte == ord("H"):
-                self._above = self._behind = layout.index = 0
-                layout.end = screen.cols
+                self._above = self._behind = 0
+                self._cursor.write("", 0, 0)
             elif byte in b"JK":
                 self._above = self._behind = 0
-                start = 0 if byte == ord("J") and self._number == 2 else layout.index
+                screen = self._cursor.screen
+                start = 0 if byte == ord("J") and self._number == 2 else self._index()
                 for index in range(start, screen.cols * screen.rows):
-                    screen._cells[index] = 32
+                    screen.cells[index] = ord(" ")
 
     def _move(self, cells: int) -> None:
-        layout, cols = self._screen._layout, self._screen.cols
-        last = max(layout.index, cols * self._screen.rows - 1)
-        index = layout.index - self._above + cells
+        screen = self._cursor.screen
+        last = max(self._index(), screen.cols * screen.rows - 1)
+        index = self._index() - self._above + cells
         self._above = max(-index, 0)
         self._behind = max(self._behind - cells, 0)
-        layout.index = min(max(index, 0), last)
-        layout.end = (layout.index // cols + 1) * cols
+        index = min(max(index, 0), last)
+        self._cursor.write("", index % screen.cols, index // screen.cols)
+
+    def _index(self) -> int:
+        """The cursor's cell, counted along the rows."""
+        cursor = self._cursor
+        return cursor.row * cursor.screen.cols + min(cursor.col, cursor.screen.cols)

@@ -4,7 +4,6 @@ from bench.figure import Figure
 from bench.programs import BELL
 from bench.rig import GRAPHIC, Rig, WrongGlass, bus, frame_of, on_path
 
-THREAD_STACK = 3_584  # what a thread may use by default
 HALF_THE_STACK = 3_968
 
 # Clear of the graphic module's pins.
@@ -42,7 +41,7 @@ def program():
 
 def stack_alone(uf2, files, path, name):
     depth = _depth(uf2, files, path, name, timed=False)
-    return [Figure(f"stack, {name}", path, depth, "B", target=THREAD_STACK)]
+    return [Figure(f"stack, {name}", path, depth, "B")]
 
 
 def stack_timer(uf2, files, path, name):

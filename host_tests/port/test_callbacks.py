@@ -31,6 +31,8 @@ def interrupt(jumps, call, callback):
         "a slot taken": (("text", "Ä", 0, 0), ("glyph", 7, bytes(8)), [("Ä", "")]),
         "show": (("show", "21°"), ("text", "x", 0, 1), [("21°", ""), ("21°", "x")]),
         "plain show": (("show", "21"), ("show", "ab\ncd"), [("21", ""), ("ab", "cd")]),
+        "write and move": (("write", "21°C"), ("move", 0, 1), [("21°C", ""), ("", "21°C")]),
+        "two accented shows": (("show", "é1"), ("show", "ab\nÄ"), [("é1", ""), ("ab", "Ä")]),
         "write": (("write", "21°C"), ("write", "T"), [("21°CT", ""), ("T21°C", "")]),
     }
 )

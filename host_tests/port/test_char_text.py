@@ -183,13 +183,21 @@ def test_ten_thousand_updates_leave_the_heap_as_it_was():
     rig.shows(texts[9])
 
 
-def test_ascii_loads_no_table_and_no_graphics():
-    rig, lcd = started("20x4")
+@cases(rom={"A00": ("A00", "ü°→ｶ¥"), "A02": ("A02", "ü°→Ж\\")}, path=["portable", "tuned-polled"])
+def test_the_constructor_loads_all_that_members_and_the_rom_need(rom, path):
+    rig, lcd = started("20x4", path, rom=rom[0])
+    loaded = sorted(sys.modules)
     print("one\r\n\ttwo", file=lcd)
     lcd.glyph(0, range(8))
-    lcd.show("three\x00")
-    loaded = " ".join(name for name in sys.modules if name.startswith("lcd."))
-    equal([word for word in ("unicode", "rom", "glyphs", "graphic", "setup") if word in loaded], [])
+    lcd.glyph("❤", range(8))
+    lcd.show(rom[1] + "\n\x00")
+    for call in (lcd.cursor, lcd.poweroff, lcd.poweron, lcd.recover, lcd.check):
+        call()
+    lcd.backlight(0.5)
+    equal((sorted(sys.modules), rig.module.lines()[0].rstrip()), (loaded, rom[1]))
+    unwanted = ("table", "pictures", "graphic", "wiring", "tuning", "geometry")
+    ours = " ".join(name for name in loaded if name.startswith("lcd."))
+    equal([word for word in unwanted if word in ours], [])
 
 
 def test_a_subclass_can_extend_any_member():

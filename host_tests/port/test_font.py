@@ -105,11 +105,11 @@ def test_other_formats_and_colours(scale, target):
     equal(canvas.buffer, wanted.buffer)
 
 
-def test_ascii_loads_no_unicode():
-    drawn("plain ~ text\n\\")
+@cases(script={"latin": "ž", "cyrillic": "Ж", "kana": "ｱ", "symbols": "€"})
+def test_a_character_loads_only_its_own_script(script):
+    drawn(script)
     equal(
-        sorted(name for name in sys.modules if name.startswith("lcd.")),
-        ["lcd._glyphs", "lcd._glyphs_ascii", "lcd._pen", "lcd._table", "lcd.font"],
+        len([name for name in sys.modules if name.startswith("lcd._text.table_")]), 2, "and ASCII"
     )
 
 
@@ -128,7 +128,7 @@ def test_garbage_does_not_grow_with_the_text(text):
 
 
 def test_a_pen_draws_a_cell_without_allocating():
-    from lcd._pen import Pen
+    from lcd._text.pen import Pen
 
     canvas, wanted = Canvas(8, 8), Canvas(8, 8)
     Pen(Canvas(8, 8)).cell(0xE9, 0, 0)

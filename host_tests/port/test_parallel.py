@@ -227,9 +227,23 @@ def test_the_package_has_its_public_names_and_no_others():
         lcd.Serial()
 
 
-def test_the_package_can_be_listed():
-    Board().install()
+def test_dir_shows_every_member_at_once():
+    rig, display = started("16x2")
     import lcd
 
-    lcd.Parallel  # noqa: B018
-    equal("Parallel" in dir(lcd), True)
+    members = (
+        "show text write move clear cursor glyph poweron poweroff backlight recover check chip"
+    )
+    equal(set(members.split()) - set(dir(display)), set())
+    names = "Parallel HC595 KS0108 GraphicLCD Bar BigDigits Console Locked Marquee PagedLCD"
+    names += " Screenshot StripChart Terminal diagnose font modules pbm scroll"
+    equal(set(names.split()) - set(dir(lcd)), set())
+
+
+def test_the_extras_classes_come_from_the_package():
+    rig, display = started("16x2")
+    from lcd import Bar, bar
+
+    Bar(display, width=2).show(100)
+    rig.shows("██")
+    equal(Bar, bar.Bar)

@@ -1,108 +1,67 @@
-"""The lookups that both displays share. test_unicode_reference.py compares them with CPython."""
+"""What each character shows as. test_unicode_reference.py compares the tables with CPython's."""
 
-import sys
+from canvas import Canvas
+from rigs import started
+from support import cases, equal
 
-from support import cases, equal, no_allocation
-
-from lcd import _glyphs, _kana, _rom_a00, _rom_a02
-from lcd._unicode import Decoder, canonical, compose, is_mark, plain
 from lcdsim import rom
 from lcdsim.dots import DOTS
 
-ROMS = {"A00": _rom_a00, "A02": _rom_a02}
+
+def drawn(text):
+    from lcd import font
+
+    canvas = Canvas(200, 8)
+    font.draw(canvas, text, 0, 0)
+    return canvas.art()
 
 
-def columns_of(point):
-    buffer = bytearray(5)
-    return bytes(buffer) if _glyphs.copy(point, buffer) else None
+@cases(
+    pair={
+        "micro and omega": ("\u03bc\u2126", "\u00b5\u03a9"),
+        "Cyrillic and Greek": ("АВСЕНКМОРТХ асеорху ΑΒΕ", "ABCEHKMOPTX aceopxy ABE"),
+        "spaces and dashes": ("\u00a0\u2009\u202f\u3000–—−’Ａ９", "    ---'A9"),
+        "invisible": ("a\x80\x9f\xad\u200b\u200d\u202a\u2060\ufe0f\ufeff\U000e0100b", "ab"),
+        "marks that make no letter": ("q\u0301e\u20d7\u0565\u0300", "qe?"),
+        "not drawn": ("\u05d0\u8a9e\uf514\ufffd\U000100e9\U000120ac\U0010ffff", "???????"),
+    }
+)
+def test_look_alikes_have_one_form(pair):
+    equal(drawn(pair[0]), drawn(pair[1]))
 
 
-def through(function, text):
-    return "".join(chr(function(ord(character))) for character in text)
+def test_with_no_slot_free_the_nearest_ascii_shows():
+    rig, lcd = started("40x2")
+    for slot in range(8):
+        lcd.glyph(slot, bytes(8))
+    lcd.show("éŁøȘệЖя€“”‘’–\\~ a語\ufffd😀")
+    rig.shows("eLoSeXrE\"\"''-/- a???")
 
 
-def test_a_split_character_is_pending_until_it_is_whole():
-    points = []
-    decoder = Decoder(points.append)
-    for byte in b"\xe2\x82":
-        decoder.feed(byte)
-        equal((bool(decoder.pending), points), (True, []))
-    decoder.feed(0xAC)
-    decoder.flush()
-    equal((bool(decoder.pending), points), (False, [0x20AC]))
-
-
-def test_look_alikes_have_one_form():
-    equal(through(canonical, "\u00b5\u03bc\u03a9\u2126"), "\u00b5\u00b5\u03a9\u03a9")
-    equal(through(canonical, "АВСЕНКМОРТХ асеорху ΑΒΕ"), "ABCEHKMOPTX aceopxy ABE")
-    equal(through(canonical, "\u00a0\u2009\u202f\u3000–—−’Ａ９"), "    ---'A9")
-
-
-def test_invisible_characters_take_no_cell():
-    for point in (0x80, 0x9F, 0xAD, 0x200B, 0x200D, 0x202A, 0x2060, 0xFE0F, 0xFEFF, 0xE0100):
-        equal(canonical(point), -1, hex(point))
-
-
-def test_a_mark_that_makes_no_known_letter_is_dropped():
-    equal(compose(ord("q"), 0x301), ord("q"))
-    equal(compose(ord("e"), 0x20D7), ord("e"))
-    equal(compose(0x500 + ord("e"), 0x300), 0x500 + ord("e"))
-    equal(compose(-1, 0x301), -1)
-
-
-def test_plain_is_the_nearest_ascii():
-    equal(through(plain, "éŁßøȘệЖя€“”‘’–\\~ a語\ufffd😀"), "eLsoSeXrE\"\"''-/- a???")
-
-
-@cases(name=sorted(ROMS))
-def test_every_rom_character_is_found_and_has_a_picture(name):
+@cases(name=["A00", "A02"])
+def test_every_character_of_a_rom_comes_from_the_rom(name):
+    rig, lcd = started("8x2", rom=name)
     shown = rom.characters(name)
     for character in shown:
         if len(character) == 1:
-            point = canonical(ord(character))
-            equal(shown[ROMS[name].code(ord(character))], character)
-            equal(shown[ROMS[name].code(point)], character)
-            equal(len(columns_of(point)), 5)
+            lcd.show(character)
+            equal(shown[rig.module.codes()[0][0]], character)
 
 
-def test_stand_ins_and_gaps_of_the_roms():
-    equal([_rom_a00.code(ord(c)) for c in "°ß·“‘"], [0xDF, 0xE2, 0xA5, 0x22, 0x27])
-    equal([_rom_a00.code(canonical(ord(c))) for c in "\u2126∑"], [0xF4, 0xF6])
-    equal([_rom_a00.code(ord(c)) for c in "\\~Ä€\x00\x7f"], [-1] * 6)
-    equal([_rom_a02.code(ord(c)) for c in "\\~°ГФø\x10"], [0x5C, 0x7E, 0xB0, 0x92, 0xD8, -1, -1])
+@cases(
+    case={
+        "A00": ("A00", "°ß·“‘\u2126∑µ", b"\xdf\xe2\xa5\x22\x27\xf4\xf6\xe4"),
+        "A02": ("A02", "\\~°ГФ\u03bc･ё", b"\x5c\x7e\xb0\x92\xd8\xb5\xb7\xeb"),
+    }
+)
+def test_stand_ins_in_the_roms(case):
+    rig, lcd = started("8x2", rom=case[0])
+    lcd.show(case[1])
+    equal(rig.module.codes()[0], case[2])
 
 
-def test_columns_are_the_drawn_rows_on_their_side():
+def test_every_picture_is_drawn_as_its_dot_art():
     for character, rows in DOTS.items():
         if len(character) == 1:
-            columns = columns_of(canonical(ord(character)))
-            turned = [sum((columns[x] >> y & 1) << 4 - x for x in range(5)) for y in range(8)]
-            equal(bytes(turned), rows, character)
-
-
-def test_what_is_not_drawn_has_no_columns():
-    for point in (-1, 0, 0x1F, 0x7F, 0x5D0, 0x8A9E, 0xF514, 0xFFFD, 0x100E9, 0x10FFFF):
-        equal(columns_of(point), None, hex(point))
-
-
-@cases(script={"ascii": "~", "latin": "ž", "cyrillic": "Ж", "kana": "ｱ", "symbols": "€"})
-def test_a_character_loads_only_its_own_script(script):
-    columns_of(ord(script))
-    equal(len([name for name in sys.modules if name.startswith("lcd._glyphs_")]), 1)
-
-
-def test_lookups_allocate_nothing_once_loaded():
-    buffer = bytearray(5)
-    decoder = Decoder(is_mark)
-
-    def look_up():
-        for byte in b"\xd0\x96\xf0\x9f\x94\x94\xff":
-            decoder.feed(byte)
-        _kana.expand(0x30AC, is_mark)
-        _glyphs.copy(0x416, buffer)
-        return plain(compose(canonical(0x435), 0x308)) + _rom_a00.code(0xB0)
-
-    look_up()
-    with no_allocation():
-        result = look_up()
-    equal(result, ord("e") + 0xDF)
+            wanted = [f"{row:05b}".replace("0", ".").replace("1", "#") for row in rows]
+            equal([line[:5] for line in drawn(character)], wanted, character)

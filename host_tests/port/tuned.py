@@ -2,6 +2,13 @@
 
 import sys
 
+_NATIVE = (
+    "lcd._bus.write_rp2040",
+    "lcd._bus.poll_rp2040",
+    "lcd._display.cells_rp2040",
+    "lcd._display.span_rp2040",
+)
+
 
 class Registers:
     """What `ptr32(address)` is."""
@@ -24,20 +31,16 @@ class Module:
 
 def install():
     """Stand in for the native modules of the `lcd` that the installed board will import."""
-    import lcd
-
-    for name in ("_kernel_rp2040", "_poll_rp2040", "_cells_rp2040", "_span_rp2040"):
-        with open(f"firmware/lcd/{name}.py") as file:
+    for name in _NATIVE:
+        with open(f"firmware/{name.replace('.', '/')}.py") as file:
             source = file.read().replace("@micropython.viper", "")
         names = {"ptr32": lambda to: Registers(to) if isinstance(to, int) else to}
         exec(source, names)
-        module = Module()
+        module = sys.modules[name] = Module()
         for key, value in names.items():
             setattr(module, key, value)
         if "fill" in names:
             module.fill = _taking_str(names["fill"])
-        sys.modules[f"lcd.{name}"] = module
-        setattr(lcd, name, module)
 
 
 def _taking_str(fill):

@@ -1,6 +1,7 @@
 """Diagnose the module on an attached board, with the wiring in its display.py."""
 
 import argparse
+from pathlib import Path
 from typing import Any
 
 from lcdtool import remote
@@ -9,10 +10,7 @@ from lcdtool.remote import BoardError, Remote
 
 # The wire tests print nothing until they end, which on a slow I2C bus is long.
 _SILENCE_S = 120
-_GUIDES = {
-    "patterns": "_diagnose_patterns.steps(_patient.borrow(), *_patient.size)",
-    "pins": "_diagnose_meter.steps(_patient.borrow())",
-}
+_PATIENT = Path(__file__).parent / "on_board/patient.py"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -49,12 +47,12 @@ def run(args: argparse.Namespace) -> int:
 def _load(board: Remote) -> dict[str, Any]:
     """Import display.py, and leave what it made in `_patient` on the board."""
     try:
-        board.run("import lcd._diagnose_doctor as _doctor")
+        board.run(f"_doctor = {{}}\nexec({_PATIENT.read_text('utf-8')!r}, _doctor)", _SILENCE_S)
     except BoardError as error:
         if "ImportError" not in error.traceback:
             raise
         raise ToolError("the board lacks the library, or its diagnosis: run lcdtool deploy")
-    board.run("_patient = _doctor.Patient()", _SILENCE_S)
+    board.run("_patient = _doctor['Patient']()", _SILENCE_S)
     facts = board.evaluate("_patient.facts()")
     if "display" in facts:
         return facts
@@ -66,15 +64,15 @@ def _load(board: Remote) -> dict[str, Any]:
 
 
 def _wires(board: Remote) -> bool:
-    code = "_report = _doctor.lcd.diagnose.wires(_patient.target, reset=_patient.reset)"
-    board.run(code, _SILENCE_S)
-    print(f"\n{board.evaluate('repr(_report)')}")
-    return board.evaluate("_report.ok")
+    board.run("_report = _patient.wires()", _SILENCE_S)
+    words, sound = board.evaluate("_report")
+    print(f"\n{words}")
+    return sound
 
 
 def _guide(board: Remote, name: str) -> None:
     """The board takes one step for each Enter here."""
-    board.run(f"_steps = _doctor.lcd.{_GUIDES[name]}")
+    board.run(f"_steps = _patient.{name}()")
     try:
         while text := board.run("for _text in _steps:\n print(_text)\n break", _SILENCE_S):
             print(f"\n{text}", end="")

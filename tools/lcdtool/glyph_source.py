@@ -7,18 +7,6 @@ from pathlib import Path
 
 from lcdtool.errors import ToolError
 
-# In order of the first code point that each covers; lcd/_glyphs.py chooses by the same ranges.
-_SCRIPTS = {
-    0x0000: "ascii",
-    0x0080: "latin",
-    0x0370: "symbols",
-    0x0400: "cyrillic",
-    0x0500: "latin",
-    0x2000: "symbols",
-    0x3000: "kana",
-    0x10000: "symbols",
-}
-
 
 @dataclass
 class Source:
@@ -28,11 +16,6 @@ class Source:
     aliases: dict[str, str]
     plain: dict[str, str]
     roms: dict[str, dict[str, int]]
-
-
-def script(character: str) -> str:
-    """The data module in which the firmware looks for `character`."""
-    return _SCRIPTS[max(first for first in _SCRIPTS if first <= ord(character))]
 
 
 def read(folder: Path) -> Source:

@@ -1,5 +1,6 @@
 """Turn glyphs/ into the firmware's tables and the simulator's pictures; `make glyphs` runs it."""
 
+import ast
 import sys
 import unicodedata
 from pathlib import Path
@@ -7,18 +8,9 @@ from pathlib import Path
 from lcdtool import glyph_source
 from lcdtool.errors import ToolError
 from lcdtool.glyph_source import Source
+from lcdtool.paths import FIRMWARE
 
 _NOTICE = "Written by `make glyphs` from glyphs/: do not edit."
-
-_ROM_CODE = '''
-
-def code(point: int) -> int:
-    """The ROM code that shows `point`, or -1."""
-    if 0x20 <= point <= 0x7E:
-        return {ascii}
-    at = find(_TABLE, 3, point)
-    return -1 if at < 0 else _TABLE[at]
-'''
 
 _DOTS = f'''"""Pictures of characters: eight rows each, bit 4 leftmost.
 
@@ -35,30 +27,35 @@ _NEAREST_KANA = str.maketrans("ヮヰヱヵヶ", "ワイエカケ")
 def generate(folder: Path) -> dict[str, str]:
     """The text of each generated file, by its path from the root of the checkout."""
     source = glyph_source.read(folder)
-    modules = {
-        "_unicode_aliases": _module("Each alias, and the code point it shows as", _aliases(source)),
-        "_unicode_marks": _module("Each mark and base, and the letter they make", _marks(source)),
-        "_unicode_plain": _module("Each code point, and the nearest ASCII", _plain(source)),
-        "_unicode_kana": _module("Each katakana, and its voicing and half-width form", _kana()),
-    }
     scripts: dict[str, dict[int, bytes]] = {}
-    for name, rows in source.pictures.items():
-        if len(name) == 1:
-            scripts.setdefault(glyph_source.script(name), {})[_key(name)] = _columns(rows)
-    for script, records in scripts.items():
-        modules[f"_glyphs_{script}"] = _module("Each code point, and its five columns", records)
+    ranges = _script_ranges()
+    for character, record in _characters(source).items():
+        name = next((name for name, end in ranges if ord(character) < end), "table_symbols")
+        scripts.setdefault(name.rpartition(".")[2], {})[_key(character)] = record
+    summary = "Each character, its look-alike, the nearest ASCII and five columns of dots"
+    modules = {name: _module(summary, records) for name, records in scripts.items()}
+    modules["table_accents"] = _module("Each mark and base, and their letter", _marks(source))
     for name, rom in source.roms.items():
-        modules[f"_{name}"] = _rom(name, rom, source)
-    files = {f"firmware/lcd/{name}.py": text for name, text in modules.items()}
+        summary = f"Each character of ROM {name[4:].upper()} that is not plain ASCII, and its code"
+        modules[name] = _module(summary, _rom(rom, source))
+    files = {f"firmware/lcd/_text/{name}.py": text for name, text in modules.items()}
     return files | {"tools/lcdsim/dots.py": _dots(source)}
 
 
+def _script_ranges() -> list[tuple[str, int]]:
+    """The firmware's own list of the tables in which it looks."""
+    tree = ast.parse((FIRMWARE / "lcd/_text/pictures.py").read_text("utf-8"))
+    assigned = (node for node in tree.body if isinstance(node, ast.Assign))
+    scripts = next(node for node in assigned if ast.unparse(node.targets[0]) == "_SCRIPTS")
+    return ast.literal_eval(scripts.value)
+
+
 def _key(character: str) -> int:
-    """The 16-bit key under which lcd/_table.py looks for `character`."""
-    if character == "🔔":
-        return 0xDD14
-    if len(character) != 1 or ord(character) > 0xFFFF:
-        raise ToolError(f"{character}: the tables hold single characters up to U+FFFF")
+    """The 16-bit key under which `find` in lcd/_text looks for `character`."""
+    if 0x1F000 <= ord(character) < 0x1F800:
+        return ord(character) - 0x1F000 + 0xD800
+    if ord(character) > 0xFFFF:
+        raise ToolError(f"{character}: the tables hold U+0000 to U+FFFF, and U+1F000 to U+1F7FF")
     return ord(character)
 
 
@@ -66,8 +63,18 @@ def _columns(rows: bytes) -> bytes:
     return bytes(sum((row >> 4 - x & 1) << y for y, row in enumerate(rows)) for x in range(5))
 
 
-def _aliases(source: Source) -> dict[int, bytes]:
-    return {_key(alias): _key(target).to_bytes(2) for alias, target in source.aliases.items()}
+def _characters(source: Source) -> dict[str, bytes]:
+    """The record of every character that shows as more than a question mark."""
+    plain = _plain(source)
+    full_width = {chr(0xFEE0 + point): chr(point) for point in range(0x21, 0x7F)}
+    drawn = {name: name for name in source.pictures if len(name) == 1}
+    records = {}
+    for character, like in (plain | full_width | _kana() | source.aliases | drawn).items():
+        nearest = plain.get(like, like if like.isascii() else "?")
+        stands_for = 0 if like == character else ord(like)
+        columns = _columns(source.pictures[like])
+        records[character] = stands_for.to_bytes(2) + nearest.encode() + columns
+    return records
 
 
 def _marks(source: Source) -> dict[int, bytes]:
@@ -87,40 +94,34 @@ def _marks(source: Source) -> dict[int, bytes]:
     return records
 
 
-def _plain(source: Source) -> dict[int, bytes]:
-    nearest = {}
+def _plain(source: Source) -> dict[str, str]:
+    nearest = {"\\": "/", "~": "-"}
     for point in [*range(0xA0, 0x250), 0x2E3, *range(0x1E00, 0x1F00), *range(0x2070, 0x208A)]:
         first, *rest = list(unicodedata.normalize("NFKD", chr(point)))
         first = source.plain.get(first, first)
         if first.isascii() and first.isalnum() and all(map(unicodedata.combining, rest)):
             nearest[chr(point)] = first
-    return {_key(name): letter.encode() for name, letter in (nearest | source.plain).items()}
+    return nearest | source.plain
 
 
-def _kana() -> dict[int, bytes]:
-    narrow = {unicodedata.normalize("NFKC", chr(0xFF60 + n)): n for n in range(6, 0x3E)}
-    records = {}
+def _kana() -> dict[str, str]:
+    """The half-width form of each katakana and hiragana, without its voice mark."""
+    narrow = {unicodedata.normalize("NFKC", chr(n)): chr(n) for n in range(0xFF66, 0xFF9E)}
+    forms = {}
     for point in range(0x30A1, 0x30FB):
-        base, *marks = list(unicodedata.normalize("NFD", chr(point)).translate(_NEAREST_KANA))
-        voicing = ord(marks[0]) - 0x3098 if marks else 0
-        records[point] = bytes([voicing << 6 | narrow[base]])
-    return records
+        base = unicodedata.normalize("NFD", chr(point)).translate(_NEAREST_KANA)[0]
+        forms[chr(point)] = narrow[base]
+        if point <= 0x30F6:
+            forms[chr(point - 0x60)] = narrow[base]
+    return forms
 
 
-def _rom(name: str, rom: dict[str, int], source: Source) -> str:
-    records = {}
+def _rom(rom: dict[str, int], source: Source) -> dict[int, bytes]:
+    codes = {character: ord(character) for character in "\\~" if ord(character) not in rom.values()}
     for character, code in rom.items():
         if len(character) == 1:
-            for form in (character, source.aliases.get(character, character)):
-                records[_key(form)] = bytes([code])
-    # Where another character has taken an ASCII code, and is not just a stand-in for it.
-    lost = sorted(c for other, c in rom.items() if c <= 0x7E and source.plain.get(other) != chr(c))
-    test = " or ".join(f"point == 0x{code:02X}" for code in lost if code >= 0x20)
-    return (
-        f'"""Where characters are in ROM {name[4:].upper()}.\n\n{_NOTICE}\n"""\n\n'
-        f"from lcd._table import find\n\n_TABLE = {_literal(records)}"
-        + _ROM_CODE.format(ascii=f"-1 if {test} else point" if test else "point")
-    )
+            codes[character] = codes[source.aliases.get(character, character)] = code
+    return {_key(character): bytes([code]) for character, code in codes.items()}
 
 
 def _module(summary: str, records: dict[int, bytes]) -> str:

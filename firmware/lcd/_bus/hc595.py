@@ -1,0 +1,44 @@
+"""A 74HC595 shift register on SPI, as on Adafruit's backpack."""
+
+from lcd._bus import drive, drop, pause
+from lcd._bus.backpack import Backpack
+
+if False:
+    from machine import SPI
+
+    from lcd._bus import PinSpec
+    from lcd._bus.pin_maps import PinMap
+
+
+class HC595(Backpack):
+    """`spi` is in mode 0, most significant bit first. `latch` goes to RCLK.
+
+    `pins` is "default" (Adafruit 292), or a dict of the register's outputs.
+    """
+
+    def __init__(self, spi: "SPI", latch: "PinSpec", *, pins: "PinMap" = "default") -> None:
+        from lcd._bus import pin_maps, wiring
+
+        drop(pin_maps)
+        drop(wiring)
+        super().__init__(pin_maps.masks("HC595", pins), b"", 0)
+        if not hasattr(spi, "write"):
+            raise TypeError("spi must be a machine.SPI or SoftSPI")
+        self._spi, self._latch = spi, wiring.resolve("latch", latch, ())
+        self._state = bytearray(1)
+        self._latched = 0
+        drive(self._latch, 0)
+        self.reset()
+
+    def reset(self) -> None:
+        """Bring the lines to rest."""
+        self._rest(self._latched)
+
+    def _transmit(self, frame: bytearray) -> None:
+        for state in frame:
+            self._latch.value(0)
+            self._state[0] = state
+            self._spi.write(self._state)
+            self._latch.value(1)
+            self._latched = state
+            pause()  # SPI can be quicker than E may be

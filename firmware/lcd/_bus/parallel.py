@@ -1,0 +1,107 @@
+"""The module's own pins, wired to GPIOs."""
+
+import sys
+
+from machine import PWM, Pin
+from micropython import const
+
+from lcd._bus import check_level, drive, drop, pause
+
+if False:
+    from collections.abc import Sequence
+
+    from lcd._bus import PinSpec
+
+_PWM_HZ = const(1000)
+_FULL_DUTY = const(65535)
+
+
+class Parallel:
+    """A 4-bit or 8-bit bus on any pins. A pin is a GPIO number or a Pin-like object.
+
+    `data` is DB4..DB7 or DB0..DB7; `e` is a pair on a 40x4; `cs` are a graphic module's selects,
+    left to right. Reading needs `readable=True`, and a level shifter if the module runs at 5 V.
+    `fast=False` forces the portable path, and `.fast` tells which is in use.
+
+    Its `write` is that of the loop that suits the wiring, and only that one is loaded:
+    four_bit.py, eight_bit.py or, on the tuned path, write_rp2040.py.
+    """
+
+    def __init__(
+        self,
+        *,
+        rs: "PinSpec",
+        e: "PinSpec | Sequence[PinSpec]",
+        data: "Sequence[PinSpec]",
+        rw: "PinSpec | None" = None,
+        cs: "Sequence[PinSpec] | None" = None,
+        cs_active: int = 1,
+        backlight: "PinSpec | None" = None,
+        readable: bool = False,
+        fast: bool = True,
+    ) -> None:
+        from lcd._bus import wiring
+
+        drop(wiring)
+        pins = wiring.check(rs, e, data, rw, cs, cs_active, backlight, readable)
+        self.rs, self.rw, self.light, self.e, self.cs, self.data = pins
+        self.pins = pins[:3] + self.e + self.cs + self.data
+        self.wide = len(self.data) == 8
+        self.chips = len(self.cs) or len(self.e)
+        # For each controller, the levels of the selects that choose it: CS1 is bit 0.
+        self.cs_levels = b"\1\2\4" if cs_active else b"\6\5\3"
+        # Pull-ups make an absent module read as busy.
+        self._pull = Pin.PULL_UP if readable else None
+        self._pwm: "PWM | None" = None
+        self.reset()
+        if self.light is not None:
+            drive(self.light, 1)
+        self.write, self.reader, self.why_portable = wiring.connect(self, readable, fast)
+        self.fast = not self.why_portable
+
+    def encode_selects(self) -> None:
+        """Take two selects as a number that chooses one of three controllers, as a 192x64 does."""
+        from lcd._bus import wiring
+
+        drop(wiring)
+        self.chips, self.cs_levels = 3, b"\0\1\2" if self.cs_levels[0] == 1 else b"\3\2\1"
+        self.write, self.reader, _ = wiring.connect(self, bool(self.reader), self.fast)
+
+    def reset(self) -> None:
+        """Bring the lines to rest: E first, and the data lines once the module has let them go."""
+        for lines in (self.e, (self.rs, self.rw) + self.cs, self.data):
+            pause(2)
+            for pin in lines:
+                if pin is not None:
+                    drive(pin, 0, self._pull if lines is self.data else None)
+
+    def strobe(self, byte: int) -> None:
+        """One strobe of every E, with the high bits of `byte`."""
+        for bit, pin in enumerate(self.data, 8 - len(self.data)):
+            pin.value(byte >> bit & 1)
+        for level in (1, 0):
+            pause()
+            for pin in self.e:
+                pin.value(level)
+
+    def backlight(self, level: float) -> None:
+        """Light from 0 (off) to 1 (full). Does nothing without the pin.
+
+        PWM is used only in between, so a plain on or off ties up no timer.
+        """
+        check_level(level)
+        pin, pwm = self.light, self._pwm
+        # On rp2, two pins share one frequency and one switch, and the other may be driving a servo.
+        shared = sys.platform == "rp2"
+        if 0 < level < 1 and type(pin) is Pin:
+            if pwm is None:
+                pwm = self._pwm = PWM(pin)
+                pwm.freq(shared and pwm.freq() or _PWM_HZ)
+            pwm.duty_u16(int(level * _FULL_DUTY))
+        elif pin is not None:
+            if pwm is not None:
+                self._pwm = None
+                if not shared:
+                    pwm.deinit()
+                drive(pin, 1 if level else 0)
+            pin.value(1 if level else 0)

@@ -1,0 +1,46 @@
+"""The usual I2C backpack."""
+
+from lcd._bus import drop
+from lcd._bus.backpack import I2CBackpack
+
+if False:
+    from machine import I2C
+
+    from lcd._bus.pin_maps import PinMap
+
+
+class PCF8574(I2CBackpack):
+    """With no `address` it is looked for. `freq` is the I2C bus's: the waits are cut to suit it.
+
+    `pins` is "default", "active-low", "mjkdz", or a dict of the expander's outputs.
+    """
+
+    def __init__(
+        self,
+        i2c: "I2C",
+        address: int | None = None,
+        *,
+        freq: int = 400_000,
+        pins: "PinMap" = "default",
+        readable: bool = False,
+    ) -> None:
+        from lcd._bus import pin_maps
+
+        drop(pin_maps)
+        masks = pin_maps.masks("PCF8574", pins, readable)
+        super().__init__(i2c, pin_maps.find(i2c, address, freq, 0x20, 0x38), masks, b"", freq)
+        self._found = bytearray(1)
+        if readable:
+            from lcd._bus.reading import ExpanderReader
+
+            self.reader = ExpanderReader(self)
+        self.reset()
+
+    def reset(self) -> None:
+        """Bring the lines to rest. After power-on they are all high."""
+        self._rest(self.sample())
+
+    def sample(self) -> int:
+        """The levels of the expander's pins."""
+        self._i2c.readfrom_into(self.address, self._found)
+        return self._found[0]

@@ -1,0 +1,85 @@
+"""Check a backpack's pin map, and find it on its I2C bus. Dropped after use."""
+
+from errno import ENODEV
+
+from micropython import const
+
+if False:
+    from typing import Any
+
+    from machine import I2C
+
+    PinMap = str | dict[str, Any]
+    # The outputs for RS, R/W, E, each value of a nibble, light on and light off.
+    Masks = tuple[int, int, int, bytes, int, int]
+
+_OLED = const(0x3C)
+
+_KEYS = ("rs", "rw", "e", "data", "backlight", "backlight_active")
+_PRESETS: "dict[str, dict[str, tuple[Any, ...]]]" = {
+    "PCF8574": {
+        "default": (0, 1, 2, (4, 5, 6, 7), 3, 1),
+        "active-low": (0, 1, 2, (4, 5, 6, 7), 3, 0),
+        "mjkdz": (6, 5, 4, (0, 1, 2, 3), 7, 0),
+    },
+    "MCP23008": {"default": (1, None, 2, (3, 4, 5, 6), 7, 1)},
+    "HC595": {"default": (1, None, 2, (6, 5, 4, 3), 7, 1)},
+}
+
+
+def masks(kind: str, pins: "PinMap", readable: bool = False) -> "Masks":
+    """The bits of the outputs that `pins` names."""
+    if isinstance(pins, dict):
+        if set(pins) - set(_KEYS):
+            raise ValueError("pins can have only " + ", ".join(_KEYS))
+        outputs: "tuple[Any, ...]" = tuple(pins.get(key) for key in _KEYS[:-1]) + (
+            pins.get(_KEYS[-1], 1),
+        )
+    elif isinstance(pins, str) and pins in _PRESETS[kind]:
+        outputs = _PRESETS[kind][pins]
+    else:
+        raise ValueError("pins must be a dict, or one of " + ", ".join(sorted(_PRESETS[kind])))
+    rs, rw, e, data, light, active = outputs
+    if not isinstance(data, (tuple, list, range)) or len(data) != 4:
+        raise ValueError("pins: data must be the four outputs for DB4..DB7")
+    if readable and rw is None:
+        raise ValueError("readable=True needs rw among the pins")
+    bits: "list[int]" = []
+    for name, output in zip(
+        ("rs", "rw", "e", "backlight") + ("data",) * 4, (rs, rw, e, light) + tuple(data)
+    ):
+        if output is None and name in ("rw", "backlight"):
+            bits.append(0)
+        elif output not in range(8) or 1 << output in bits:
+            raise ValueError("pins: %s must be an output from 0 to 7 that nothing else has" % name)
+        else:
+            bits.append(1 << output)
+    nibbles = bytes(
+        sum(bits[4 + bit] for bit in range(4) if value >> bit & 1) for value in range(16)
+    )
+    return bits[0], bits[1], bits[2], nibbles, bits[3] if active else 0, 0 if active else bits[3]
+
+
+def find(i2c: "I2C", address: int | None, freq: int, *bases: int) -> int:
+    """The backpack's address. It has eight from each of `bases`; a scan writes no data."""
+    if type(freq) is not int or freq <= 0:
+        raise ValueError("freq must be the I2C bus's frequency in Hz")
+    if not hasattr(i2c, "scan"):
+        raise TypeError("i2c must be a machine.I2C or SoftI2C")
+    if address is not None and (type(address) is not int or not 0 <= address < 128):
+        raise ValueError("address must be a 7-bit I2C address, or None to look for it")
+    found = i2c.scan()
+    listed = ", ".join("0x%02X" % other for other in found) or "nothing"
+    if address is not None:
+        if address not in found:
+            raise OSError(ENODEV, "no backpack at 0x%02X; found %s" % (address, listed))
+        return address
+    plausible = [other for other in found if other & ~7 in bases]
+    if not plausible:
+        raise OSError(ENODEV, "no backpack on the I2C bus; found " + listed)
+    # A backpack can be at 0x3C or 0x3D, but an OLED is far likelier.
+    if len(plausible) > 1 or plausible[0] & ~1 == _OLED:
+        raise OSError(
+            ENODEV, "cannot tell which is the backpack, so give its address; found " + listed
+        )
+    return plausible[0]

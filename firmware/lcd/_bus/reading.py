@@ -1,0 +1,137 @@
+"""Reads, and writes that go by the busy flag. Loaded only for a bus that is readable."""
+
+from errno import ETIMEDOUT
+from time import ticks_diff, ticks_us
+
+from machine import Pin
+from micropython import const
+
+from lcd._bus import pause
+
+if False:
+    from collections.abc import Sequence
+
+    from lcd._bus import Bytes, Output, Write
+    from lcd._bus.parallel import Parallel
+    from lcd._bus.pcf8574 import PCF8574
+
+BUSY = const(0x80)  # in the status byte
+TIMEOUT_US = const(20_000)  # five times the slowest instruction
+# After the flag falls: half a period of the slowest oscillator until the next strobe may end,
+# and one and a half until the address counter is up to date.
+FREE_US = const(3)
+_COUNTER_US = const(8)
+
+
+class Reader:
+    """The read side of a bus. A `chip` is a controller's number, and `chips` has its bit."""
+
+    def read(self, chip: int, rs: int, flag_only: bool = False) -> int:
+        """One byte, at once. With `flag_only`, all but the busy flag may be left out."""
+        raise NotImplementedError
+
+    def wait(self, chip: int) -> None:
+        """Poll until the controller can take an instruction."""
+        start = ticks_us()
+        while True:
+            # Judged before the read, so that a long callback cannot pass for a dead module.
+            late = ticks_diff(ticks_us(), start) > TIMEOUT_US
+            if not self.read(chip, 0, True) & BUSY:
+                pause(FREE_US)
+                return
+            if late:
+                raise OSError(ETIMEDOUT)
+
+    def status(self, chips: int) -> int:
+        """The status byte, without waiting for the flag to fall."""
+        chip = _only(chips)
+        byte = self.read(chip, 0)
+        if byte & BUSY:
+            return byte
+        pause(_COUNTER_US)
+        return self.read(chip, 0)
+
+    def readinto(self, chips: int, buf: "bytearray | memoryview", skip: int = 0) -> None:
+        """Fill `buf` from RAM, after `skip` dummy reads."""
+        chip = _only(chips)
+        if not isinstance(buf, bytearray) and not isinstance(buf, memoryview):
+            raise TypeError("buf must be a bytearray or a memoryview")
+        for index in range(-skip, len(buf)):
+            self.wait(chip)
+            byte = self.read(chip, 1)
+            if index >= 0:
+                buf[index] = byte
+        # A backpack times its writes, and knows nothing of the time that a read takes.
+        self.wait(chip)
+
+
+class PinReader(Reader):
+    """Reads on a Parallel bus. `e` has a line for each controller, which leaves time to answer."""
+
+    def __init__(self, bus: "Parallel", e: "Sequence[Output]", write: "Write") -> None:
+        self._bus, self.e, self._write = bus, e, write
+        # The constructor has checked that these have all that a Pin has.
+        self._data: "Sequence[Pin]" = tuple(reversed(bus.data))  # type: ignore[arg-type]
+        self._rw: Pin = bus.rw  # type: ignore[assignment]
+
+    def read(self, chip: int, rs: int, flag_only: bool = False) -> int:
+        bus, lines, e = self._bus, self._data, self.e[chip]
+        released, driven, pull = Pin.IN, Pin.OUT, Pin.PULL_UP
+        levels = bus.cs_levels[chip]
+        for select in bus.cs:
+            select.value(levels & 1)
+            levels >>= 1
+        bus.rs.value(rs)
+        for line in lines:
+            line.init(released, pull)
+        self._rw.value(1)
+        byte = 0
+        for _ in range(1 if bus.wide else 2):
+            e(1)
+            if flag_only:
+                byte = byte << 4 | lines[0].value() << (7 if bus.wide else 3)
+            else:
+                for line in lines:
+                    byte = byte << 1 | line.value()
+            e(0)
+        self._rw.value(0)
+        for line in lines:
+            line.init(driven, pull)
+        return byte
+
+    def write(
+        self, data: "Bytes", start: int, end: int, step: int, chips: int, rs: int, wait_us: int
+    ) -> None:
+        """The portable path's `Bus.write` on a readable bus: it polls before each byte."""
+        for index in range(start, end):
+            for chip in range(len(self.e)):
+                if chips >> chip & 1:
+                    self.wait(chip)
+                    self._write(data, index, index + 1, step, 1 << chip, rs, 0)
+
+
+class ExpanderReader(Reader):
+    """Reads on a PCF8574. An output that is set high is weak, so the module can pull it low."""
+
+    def __init__(self, bus: "PCF8574") -> None:
+        self._bus = bus
+
+    def read(self, chip: int, rs: int, flag_only: bool = False) -> int:
+        bus = self._bus
+        state = bus.light | bus.rw | bus.nibbles[15] | (bus.rs if rs else 0)
+        bus.put(state)
+        byte = 0
+        for _ in range(2):
+            bus.put(state | bus.e)
+            found = bus.sample()
+            bus.put(state)
+            for bit in range(3, -1, -1):
+                byte = byte << 1 | (found & bus.nibbles[1 << bit] != 0)
+        bus.put(bus.light)
+        return byte
+
+
+def _only(chips: int) -> int:
+    if chips & chips - 1:
+        raise ValueError("select one chip to read: two at once would be a short circuit")
+    return chips >> 1

@@ -1,0 +1,158 @@
+"""Check a Parallel bus's wiring, and choose how to drive it. Dropped after use."""
+
+import sys
+from time import ticks_diff, ticks_us
+
+from machine import Pin
+from micropython import const
+
+from lcd._bus import drop
+
+if False:
+    from collections.abc import Sequence
+
+    from lcd._bus import Output, PinLike, PinSpec, Write
+    from lcd._bus.parallel import Parallel
+    from lcd._bus.reading import Reader
+
+    Pins = tuple[PinLike, ...]
+
+_CALLS = const(16)
+# With Pin calls this slow, every edge is far enough from the last one without any pause.
+_UNHURRIED_NS = const(1800)
+
+
+def check(
+    rs: "PinSpec",
+    e: "PinSpec | Sequence[PinSpec]",
+    data: "Sequence[PinSpec]",
+    rw: "PinSpec | None",
+    cs: "Sequence[PinSpec] | None",
+    cs_active: int,
+    backlight: "PinSpec | None",
+    readable: bool,
+) -> "tuple[PinLike, PinLike | None, PinLike | None, Pins, Pins, Pins]":
+    """The objects for RS, R/W, the backlight, each E, each CS and the data lines. Nothing moves."""
+    e, data, cs = _group(e), _group(data), () if cs is None else _group(cs)
+    if len(data) not in (4, 8):
+        raise ValueError("data must be 4 pins (DB4..DB7) or 8 (DB0..DB7), not %d" % len(data))
+    if len(e) not in (1, 2) or cs and len(e) == 2:
+        raise ValueError("e must be one pin, or a pair on a 40x4 module, which has no cs")
+    if len(cs) > (3 if len(data) == 8 else 0):
+        raise ValueError("cs is for graphic modules, which have 8 data pins and up to 3 selects")
+    if cs_active not in (0, 1):
+        raise ValueError("cs_active must be 0 or 1")
+    if readable and rw is None:
+        raise ValueError("readable=True needs the rw pin")
+    taken: "list[PinLike]" = []
+
+    def take(name: str, spec: "PinSpec") -> "PinLike":
+        taken.append(resolve(name, spec, taken))
+        if readable and "data" in name and not hasattr(taken[-1], "init"):
+            raise TypeError("%s needs an init method, to be turned round for reading" % name)
+        return taken[-1]
+
+    return (
+        take("rs", rs),
+        None if rw is None else take("rw", rw),
+        None if backlight is None else take("backlight", backlight),
+        tuple([take("e", pin) for pin in e]),
+        tuple([take("cs", pin) for pin in cs]),
+        tuple([take("data (DB%d)" % bit, pin) for bit, pin in enumerate(data, 8 - len(data))]),
+    )
+
+
+def resolve(name: str, spec: "PinSpec", taken: "Sequence[PinLike | None]") -> "PinLike":
+    """The object for an output pin, which must not be among those `taken`. Nothing moves."""
+    if isinstance(spec, (int, str)):
+        try:
+            pin: "PinLike" = Pin(spec)
+        except ValueError:
+            raise ValueError("%s: this board has no pin %r" % (name, spec))
+    elif hasattr(spec, "value"):
+        pin = spec
+    else:
+        raise TypeError("%s must be a GPIO number or a Pin-like object" % name)
+    if pin in taken:
+        raise ValueError("%s is on a pin that another signal has" % name)
+    for number in _input_only():
+        if pin is Pin(number):
+            raise ValueError("%s: GPIO %d is input only" % (name, number))
+    return pin
+
+
+def connect(bus: "Parallel", readable: bool, fast: bool) -> "tuple[Write, Reader | None, str]":
+    """The bus's `write` and `reader`, and why it is on the portable path, or "" if it is not."""
+    rs, cs, data = _output(bus.rs), tuple(map(_output, bus.cs)), tuple(map(_output, bus.data))
+    e = tuple(map(_output, bus.e)) * (bus.chips if cs else 1)
+    call_ns = min(map(_measure, e + data))
+    if call_ns < _UNHURRIED_NS:
+        from lcd._bus.adapters import paced
+
+        e = tuple(map(paced, e))
+
+    write, why_portable = None, "the bus was made with fast=False"
+    if not sys.implementation._machine.endswith("with RP2040"):
+        why_portable = "the tuned path is for the RP2040"
+    elif fast:
+        from lcd._bus import tuning
+
+        drop(tuning)
+        write, why_portable = tuning.connect(bus, readable)
+
+    if write is None:
+        # A third of a call's time is held back, in case the clock is raised.
+        call_ns = max(call_ns, 0) * 2 // 3
+        if bus.wide:
+            from lcd._bus.eight_bit import EightBit
+
+            write = EightBit(rs, e, cs, bus.cs_levels, data, call_ns).write
+        else:
+            from lcd._bus.four_bit import FourBit
+
+            write = FourBit(rs, e, data, call_ns).write
+    if not readable:
+        return write, None, why_portable
+
+    from lcd._bus.reading import PinReader
+
+    reader = PinReader(bus, e, write)
+    return reader.write if why_portable else write, reader, why_portable
+
+
+def _group(pins: "PinSpec | Sequence[PinSpec]") -> "tuple[PinSpec, ...]":
+    return tuple(pins) if isinstance(pins, (tuple, list, range)) else (pins,)  # type: ignore[return-value]
+
+
+def _input_only() -> "Sequence[int]":
+    chip = sys.implementation._machine
+    if "with ESP32-S2" in chip or "with ESP32S2" in chip:
+        return (46,)
+    for part in ("with ESP32-PICO", "with ESP32-D", "with ESP32-U"):
+        if part in chip or chip.endswith(" with ESP32"):
+            return range(34, 40)
+    return ()
+
+
+def _output(pin: "PinLike") -> "Output":
+    if type(pin) is Pin:
+        return pin
+    from lcd._bus.adapters import callable_pin
+
+    return callable_pin(pin)
+
+
+def _measure(pin: "Output") -> int:
+    """The least that one of the bus's Pin calls takes, in ns. Interrupts only add to a try."""
+    loop_us = calls_us = 1_000_000
+    for byte in range(3):
+        start = ticks_us()
+        for _ in range(_CALLS):
+            pass
+        middle = ticks_us()
+        for _ in range(_CALLS):
+            pin(byte & 128)  # low, worked out as in the write loops
+        end = ticks_us()
+        calls_us = min(calls_us, ticks_diff(end, middle))
+        loop_us = min(loop_us, ticks_diff(middle, start))
+    return (calls_us - loop_us - 2) * 1000 // _CALLS

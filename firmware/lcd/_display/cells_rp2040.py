@@ -1,0 +1,39 @@
+"""The tuned path's twins of the loops in cells.py."""
+
+import micropython
+
+if False:
+    from viper import ptr8
+
+
+@micropython.viper
+def fill(text: ptr8, length: int, cells: ptr8, cols: int, size: int) -> int:
+    for cell in range(size):
+        cells[cell] = 32
+    cell = 0
+    end = cols
+    for index in range(length):
+        byte = text[index]
+        if byte == 10:
+            cell = end
+            end += cols
+        elif byte < 32 or byte > 125 or byte == 92:
+            return 0
+        elif cell < end and cell < size:
+            cells[cell] = byte
+            cell += 1
+    return 1
+
+
+@micropython.viper
+def first_change(new: ptr8, old: ptr8, start: int, end: int) -> int:
+    while start < end and not new[start] ^ old[start]:
+        start += 1
+    return start
+
+
+@micropython.viper
+def end_of_change(new: ptr8, old: ptr8, start: int, end: int) -> int:
+    while start < end and new[start] ^ old[start]:
+        start += 1
+    return start

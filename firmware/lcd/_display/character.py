@@ -1,0 +1,178 @@
+"""A character display: a copy of the screen in RAM, of which only the changes are sent."""
+
+from io import IOBase
+
+import lcd._guard as guard
+from lcd._bus import drop
+from lcd._chip import within
+from lcd._display import Display
+from lcd._display.screen import LENT, Screen
+from lcd._hd44780 import HD44780
+from lcd._text import check_text
+from lcd._text.cursor import Cursor
+
+if False:
+    from collections.abc import Sequence
+
+    from lcd._bus import Bus
+    from lcd._text import Text
+
+
+class CharLCD(IOBase, Display):
+    """Text on an HD44780 module. It is a stream, so `print(..., file=lcd)` works.
+
+    `rom` is "A00" or "A02". `linear=True` is for a 16x1 that is not wired as 8x2, and `tall=True`
+    for one row of 5x10 dots. `wait_us` and `clear_us` are the chip's.
+    """
+
+    chip: HD44780
+    # help() lists only a class's own members, so these inherited ones are named again.
+    poweron, poweroff, backlight = Display.poweron, Display.poweroff, Display.backlight
+    recover, check = Display.recover, Display.check
+
+    def __init__(
+        self,
+        bus: "Bus",
+        cols: int = 16,
+        rows: int = 2,
+        *,
+        rom: str = "A00",
+        wrap: bool = True,
+        linear: bool = False,
+        tall: bool = False,
+        wait_us: int = 100,
+        clear_us: int = 4100,
+    ) -> None:
+        from lcd._display import geometry
+
+        drop(geometry)
+        self.ddram_runs = geometry.runs(bus, cols, rows, linear, tall)  # for test patterns too
+        self._screen = screen = Screen(cols, rows, geometry.rom_table(rom), tall)
+        lines = min(len(self.ddram_runs), 2)
+        chip = guard.hold(
+            None, lambda: HD44780(bus, lines=lines, tall=tall, wait_us=wait_us, clear_us=clear_us)
+        )
+        Display.__init__(self, chip, cols, rows)
+        self.chip_font = lines, tall  # as function_set takes it
+        self.cols, self.rows, self.wrap = cols, rows, wrap
+        self.text_cursor = Cursor(screen, self)  # Marquee and Terminal use it too
+        self._clip = Cursor(screen)  # for `text` and `show`
+        self._underline = self._blink = False
+        self._sending = bytearray(screen.cells)  # the cells as this update found them
+        self._loops, self._readback = geometry.loops(bus.fast), geometry.readback(bus)
+
+    def show(self, text: "Text") -> None:
+        """Replace the whole screen with these lines, clipped. The cursor stays where it is."""
+        guard.run(self, CharLCD._replace, self, check_text(text))
+
+    def text(self, text: "Text", col: int, row: int) -> None:
+        """Write at a position, clipped. Further lines start in the same column."""
+        col, row = within("col", col, self.cols), within("row", row, self.rows)
+        guard.run(self, Cursor.write, self._clip, check_text(text), col, row)
+
+    def write(self, text: "Text") -> int:
+        """Write at the cursor, wrapping and scrolling. Bytes are UTF-8."""
+        guard.run(self, Cursor.write, self.text_cursor, check_text(text), -1, -1)
+        return len(text)
+
+    def move(self, col: int, row: int) -> None:
+        """Put the cursor where the next `write` is to start."""
+        col, row = within("col", col, self.cols), within("row", row, self.rows)
+        guard.run(self, Cursor.write, self.text_cursor, "", col, row)
+
+    def clear(self) -> None:
+        """Blank the screen, and put the cursor at the top left."""
+        guard.run(self, Cursor.write, self.text_cursor, "\f", 0, 0)
+
+    def cursor(self, visible: bool = True, blink: bool = False) -> None:
+        """Mark the cursor's cell with an underline, a blinking block, both or neither."""
+        self._underline, self._blink, self._modes_due = visible, blink, True
+        guard.run(self)
+
+    def glyph(self, slot: int | str, rows: "Sequence[int]") -> None:
+        """Define the glyph that `chr(slot)` shows or, given a character, how that is to look."""
+        step = self._screen.step
+        most = 8 if step == 1 else 11
+        try:
+            picture = bytes([within("each of rows", row, 32) for row in rows])
+        except TypeError:
+            raise TypeError("rows must be a sequence of ints")
+        if not 7 <= len(picture) <= most:
+            raise ValueError("rows must have 7 to %d rows of dots" % most)
+        if not isinstance(slot, str):
+            point = within("slot", slot, 8 // step)
+        elif len(slot) == 1 and slot >= " ":
+            point = ord(slot)
+        else:
+            raise ValueError("slot must be a number, or one printable character")
+        picture += bytes(8 * step - len(picture))
+        guard.run(self, Screen.define, self._screen, picture, point)
+
+    def _replace(self, text: "Text", col: int, row: int) -> None:
+        """The edit that `show` makes."""
+        screen, cols = self._screen, self.cols
+        if screen.direct and type(text) is str:
+            if self._loops.fill(text, len(text), screen.cells, cols, cols * self.rows):
+                return
+        screen.erase()
+        self._clip.write(text, 0, 0)
+
+    def send_update(self) -> None:
+        """For the guard: send the glyphs, cells and modes that have changed."""
+        screen, cells, first_change = self._screen, self._sending, self._loops.first_change
+        cells[:] = screen.cells
+        if self._due and self._tend():
+            self.chip.restart()
+            self._set_up()
+            screen.forget(cells)
+        if screen.unsent:
+            self._send_glyphs()
+        shown, counter = screen.shown, -1
+        for first, end, number, address in self.ddram_runs:
+            stop = first
+            while stop < end and (start := first_change(cells, shown, stop, end)) < end:
+                stop = self._loops.end_of_change(cells, shown, start, end)
+                at = address + start - first
+                counter = self.chip.write_ddram(number, at, cells, start, stop, counter)
+        shown[:] = cells
+        # Writing moves the address counter, which is where the module puts its cursor.
+        if self._modes_due or self._underline or self._blink:
+            self._send_modes()
+
+    def _send_glyphs(self) -> None:
+        screen, shown, chip = self._screen, self._screen.shown, self.chip
+        unsent = screen.take_unsent()
+        for slot in range(8):
+            if unsent >> slot & 1 and screen.owners[slot] is not None:
+                # Cells that are about to lose this glyph are blanked, never to show the next one.
+                for first, end, number, address in self.ddram_runs:
+                    for at in range(first, end):
+                        if shown[at] == LENT | slot != self._sending[at]:
+                            shown[at] = 32
+                            chip.write_ddram(number, address + at - first, shown, at, at + 1)
+                chip.write_cgram(screen.cgram, 8 * slot, 8 * (slot + screen.step))
+
+    def _send_modes(self) -> None:
+        """Send on or off, and the cursor to the one controller that has its cell."""
+        self._modes_due = False
+        col, row = self.text_cursor.col, self.text_cursor.row
+        # Where a wrap or a scroll is due, the cursor waits as near as it can.
+        if col >= self.cols and self.wrap and row + 1 < self.rows:
+            col, row = 0, row + 1
+        cell = min(row, self.rows - 1) * self.cols + min(col, self.cols - 1)
+        for first, end, number, address in self.ddram_runs:
+            if first <= cell < end:
+                at = address + cell - first
+                self.chip.place_cursor(number, at, self._on, self._underline, self._blink)
+
+    def _intact(self) -> bool:
+        if not (self._readback and self._readback.intact(self.chip, self.ddram_runs, self._screen)):
+            return False
+        self._set_up()
+        self._send_modes()
+        return True
+
+    def _set_up(self) -> None:
+        self.chip.function_set(*self.chip_font)
+        self.chip.entry_mode()
+        self.chip.home()

@@ -1,0 +1,70 @@
+"""Check a character display's options, and map its cells to DDRAM. Dropped after use."""
+
+from lcd._bus import drop
+
+if False:
+    from types import ModuleType
+
+    from lcd._bus import Bus
+
+    # A stretch of cells with addresses in a row: its first cell, its end, controller and address.
+    Run = tuple[int, int, int, int]
+
+
+def runs(bus: "Bus", cols: int, rows: int, linear: bool, tall: bool) -> "list[Run]":
+    """All of a module's runs, in the order of their addresses."""
+    if type(cols) is not int or type(rows) is not int:
+        raise TypeError("cols and rows must be ints")
+    size = cols, rows
+    if not 1 <= cols <= 40 or rows not in (1, 2, 4):
+        raise ValueError("no HD44780 module is %dx%d: cols go to 40, rows are 1, 2 or 4" % size)
+    if tall and rows != 1:
+        raise ValueError("a %dx%d cannot be tall: 5x10 dots exist only in one row" % size)
+    if linear and rows != 1:
+        raise ValueError("a %dx%d cannot be linear: that is for modules of one row" % size)
+    chips = 2 if cols * rows > 80 else 1
+    if getattr(bus, "chips", chips) != chips:  # what is no bus is for the chip to refuse
+        if chips == 2:
+            raise ValueError("a %dx%d has two controllers: e must be a pair of pins" % size)
+        raise ValueError("a %dx%d has one controller: e must be one pin, with no cs" % size)
+
+    if rows == 1 and cols == 16 and not (linear or tall):
+        return [(0, 8, 0, 0), (8, 16, 0, 0x40)]
+    # Each row, its controller and its address.
+    if chips == 2:
+        starts = [(0, 0, 0), (1, 0, 0x40), (2, 1, 0), (3, 1, 0x40)]
+    else:
+        starts = [(0, 0, 0), (2, 0, cols), (1, 0, 0x40), (3, 0, 0x40 + cols)]
+    return [(row * cols, row * cols + cols, chip, at) for row, chip, at in starts if row < rows]
+
+
+def rom_table(rom: str) -> bytes:
+    """Where a ROM has its characters that are not plain ASCII."""
+    if rom == "A00":
+        import lcd._text.rom_a00 as module
+    elif rom == "A02":
+        import lcd._text.rom_a02 as module  # type: ignore[no-redef]
+    else:
+        raise ValueError('rom must be "A00" or "A02"')
+    drop(module)
+    return module.TABLE
+
+
+def loops(fast: bool) -> "ModuleType":
+    """The module that has the loops over cells, for the tuned path or the portable one."""
+    if fast:
+        from lcd._display import cells_rp2040
+
+        return cells_rp2040
+    from lcd._display import cells
+
+    return cells
+
+
+def readback(bus: "Bus") -> "ModuleType | None":
+    """The module that `check` needs, if the bus can be read."""
+    if not bus.reader:
+        return None
+    from lcd._display import readback
+
+    return readback

@@ -1,0 +1,142 @@
+"""Lay text out in cells, for the character display and the graphic console alike.
+
+This serves ASCII and a ROM's characters, and allocates nothing. The pictures and rules for all
+others are in pictures.py, which comes with the first of them.
+"""
+
+from io import BytesIO
+
+from micropython import const
+
+from lcd._text import INVALID, Decoder, load
+
+if False:
+    from typing import Protocol
+
+    from lcd._text import Text
+
+    class Cells(Protocol):
+        def __getitem__(self, __index: int) -> int: ...
+        def __setitem__(self, __index: int, __code: int) -> None: ...
+
+    class Screen(Protocol):
+        """What a Cursor writes on. *Plain* characters are the ASCII that every ROM has."""
+
+        cols: int
+        rows: int
+        direct: bool  # a plain character's code is itself
+        own: dict[int, bytes]  # the program's own pictures, by code point
+        stand_ins: dict[int, int]  # and plain characters for them, in case they cannot be shown
+
+        @property
+        def cells(self) -> Cells: ...  # row by row
+
+        def code(self, point: int) -> int:
+            """What to put in a cell to show `point`, or -1 if that is for `draw`."""
+
+        def draw(self, index: int, point: int) -> None:
+            """Show any character in a cell."""
+
+        def scroll(self) -> None: ...
+        def erase(self) -> None: ...
+
+    class Stream(Protocol):
+        wrap: bool
+
+
+_TAB = const(4)
+_CHUNK = const(32)
+
+# A BytesIO is the one thing that copies part of a str without allocating.
+_stage = BytesIO(_CHUNK)
+_chunk = bytearray(_CHUNK)
+
+
+class Cursor(Decoder):
+    """A position on a screen, and the rules by which text moves it.
+
+    The cursor of a `stream` wraps and scrolls. Both wait for the next character, so `col` can be
+    past the last column and `row` past the last row. Any other cursor clips.
+    """
+
+    def __init__(self, screen: "Screen", stream: "Stream | None" = None) -> None:
+        super().__init__()
+        self.screen, self._stream = screen, stream
+        self.col = self.row = self._left = 0  # lines start in column _left
+        self.last = -1  # the last character that was not plain, for an accent that may follow
+
+    def write(self, text: "Text", col: int = 0, row: int = -1) -> None:
+        """Lay out a str or UTF-8, from `col` and `row` if a row is given. An edit for the guard."""
+        if row >= 0:
+            self.col, self.row, self._left = col, row, 0 if self._stream else col
+            self.pending, self.last = 0, -1
+        screen, chunk = self.screen, _chunk
+        cells, done, count = screen.cells, 0, _CHUNK
+        code = -1
+        while count == _CHUNK:
+            _stage.seek(0)
+            count = _stage.write(text, done, _CHUNK)
+            _stage.seek(0)
+            _stage.readinto(chunk)
+            done += count
+            col, start, room = self.col, 0, 0
+            for at in range(count):
+                point = chunk[at]
+                # Most text goes this short way: a plain character, with room for it on the row.
+                if col < room and 31 < point < 126 and point != 92:
+                    cells[start + col] = point
+                    col += 1
+                    continue
+                self.col = col
+                if self.pending and self.broken(point):
+                    load("lcd._text.pictures", "place")(self, INVALID)
+                if point > 127:
+                    point = self.feed(point)
+                if 7 < point < 32 or point == 127:
+                    self._control(point)
+                elif point >= 0:
+                    if code < 0 or point != self.last:  # bars and frames repeat one character
+                        code = screen.code(point)
+                    if code < 0:
+                        point = load("lcd._text.pictures", "place")(self, point)
+                    elif (index := self.advance()) >= 0:
+                        cells[index] = code
+                    self.last = point
+                col, start = self.col, self.row * screen.cols
+                clear = screen.direct and self.row < screen.rows and not self.pending
+                room = screen.cols if clear else 0
+            self.col = col
+        if self.pending and not self._stream:  # only a stream's next write can finish it
+            load("lcd._text.pictures", "place")(self, INVALID)
+
+    def advance(self) -> int:
+        """Move past a cell and return its index, or -1 if it is off the screen."""
+        screen = self.screen
+        while self._stream:
+            if self.row >= screen.rows:
+                screen.scroll()
+                self.row -= 1
+            elif self.col >= screen.cols and self._stream.wrap:
+                self.col, self.row = 0, self.row + 1
+            else:
+                break
+        self.col += 1
+        inside = self.col <= screen.cols and self.row < screen.rows
+        return self.row * screen.cols + self.col - 1 if inside else -1
+
+    def _control(self, code: int) -> None:
+        screen, left = self.screen, self._left
+        if code == 10:  # \n
+            if self._stream and self.row >= screen.rows:
+                screen.scroll()
+                self.row -= 1
+            self.col, self.row = left, self.row + 1
+        elif code == 13:  # \r
+            self.col = left
+        elif code == 8:  # \b
+            self.col = max(self.col - 1, left)
+        elif code == 9 and self.col < screen.cols:  # \t
+            self.col = min(self.col + _TAB - (self.col - left) % _TAB, screen.cols)
+        elif code == 12 and self._stream:  # \f
+            screen.erase()
+            self.col = self.row = 0

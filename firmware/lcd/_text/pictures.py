@@ -1,0 +1,161 @@
+"""The rules and the built-in 5x8 pictures for characters that are neither ASCII nor in a ROM.
+
+Each script's table is loaded when its first character turns up.
+"""
+
+from micropython import const
+
+from lcd._text import find, load
+
+if False:
+    from lcd._text.cursor import Cursor
+
+# A script's record: the key; the look-alike that has the picture, in two bytes; the nearest plain
+# character; and the picture's five columns.
+_RECORD = const(10)
+_ACCENTS = "lcd._text.table_accents"
+_ACCENT_RECORD = const(4)  # the key, and the letter that is made
+_LETTERS = const(0x500)  # in that table, a key is the mark's number times this, plus the letter
+_UNKNOWN = const(0x3F)  # a question mark
+
+# Each table, and the code point before which it ends; emoji are symbols.
+# `make glyphs` sorts the characters by this very list.
+_SCRIPTS = (
+    ("lcd._text.table_ascii", 0x80),
+    ("lcd._text.table_symbols", 0xC0),
+    ("lcd._text.table_latin", 0x180),
+    ("lcd._text.table_latin_more", 0x370),
+    ("lcd._text.table_cyrillic", 0x500),
+    ("lcd._text.table_latin_more", 0x2000),
+    ("lcd._text.table_symbols", 0x3000),
+    ("lcd._text.table_kana", 0x10000),
+)
+# The start and then the end of each range.
+_MARKS = (
+    0x300, 0x370, 0x483, 0x48A, 0x1AB0, 0x1B00, 0x1DC0, 0x1E00, 0x20D0, 0x2100, 0xFE20, 0xFE30,
+)  # fmt: skip
+_HIDDEN = (
+    0x80, 0xA0,  # C1 controls
+    0xAD, 0xAE,  # soft hyphen
+    0x200B, 0x2010,  # zero-width characters
+    0x202A, 0x202F,  # writing direction
+    0x2060, 0x2070,
+    0xFE00, 0xFE10,  # variation selectors
+    0xFEFF, 0xFF00,  # byte-order mark
+    0x1F3FB, 0x1F400,  # skin tones
+    0xE0000, 0xE01F0,  # tags, more variation selectors
+)  # fmt: skip
+_VOICED = (
+    0x30AC, 0x30AE, 0x30B0, 0x30B2, 0x30B4, 0x30B6, 0x30B8, 0x30BA, 0x30BC, 0x30BE,  # ガ to ゾ
+    0x30C0, 0x30C2, 0x30C5, 0x30C7, 0x30C9, 0x30D0, 0x30D3, 0x30D6, 0x30D9, 0x30DC,  # ダ to ボ
+    0x30F4, 0x30F7, 0x30F8, 0x30F9, 0x30FA,  # ヴ to ヺ
+)  # fmt: skip
+_HALF_VOICED = (0x30D1, 0x30D4, 0x30D7, 0x30DA, 0x30DD)  # パ to ポ
+
+
+class Picture:
+    """How the character that was last looked up shows.
+
+    `point` is the one that stands for all that look like it, `plain` the nearest ASCII that every
+    ROM has, and `columns` its dots, with bit 0 on top.
+    """
+
+    def __init__(self) -> None:
+        self.point = self.plain = _UNKNOWN
+        self.columns = bytearray(5)
+
+    def look_up(self, point: int) -> bool:
+        """False if nothing is known of it: then it is a question mark, with `columns` not set."""
+        table = load(_script(point), "TABLE")
+        # ASCII has no gaps, so the commonest text needs no search.
+        at = (point - 32) * _RECORD + 2 if 31 < point < 127 else find(table, _RECORD, point)
+        if at < 0:
+            self.point = self.plain = _UNKNOWN
+            return False
+        like = table[at] << 8 | table[at + 1]
+        self.point, self.plain = like or point, table[at + 2]  # 0 is the character itself
+        for column in range(5):
+            self.columns[column] = table[at + 3 + column]
+        return True
+
+    def __getitem__(self, row: int) -> int:
+        """One row of its dots, with bit 4 on the left, as a program gives its own."""
+        dots = 0
+        for column in self.columns:
+            dots = dots << 1 | column >> row & 1
+        return dots
+
+
+def is_mark(point: int) -> bool:
+    """Whether `point` is an accent that belongs to the character before it."""
+    return _among(_MARKS, point)
+
+
+def is_hidden(point: int) -> bool:
+    """Whether `point` shows as nothing at all."""
+    return _among(_HIDDEN, point)
+
+
+def compose(letter: int, mark: int) -> int:
+    """The letter that `letter` and `mark` make, if it has a picture, else `letter`."""
+    if not 0 <= letter < _LETTERS:
+        return letter
+    table = load(_ACCENTS, "TABLE")
+    at = find(table, _ACCENT_RECORD, (mark - 0x300) * _LETTERS + letter) if mark < 0x330 else -1
+    return letter if at < 0 else table[at] << 8 | table[at + 1]
+
+
+def voice_mark(point: int) -> int:
+    """The mark that follows a full-width kana in a cell of its own, or 0."""
+    if point >> 8 != 0x30:
+        return 0
+    if point <= 0x3096:
+        point += 0x60  # hiragana show as katakana
+    return 0xFF9E if point in _VOICED else 0xFF9F if point in _HALF_VOICED else 0
+
+
+def _script(point: int) -> str:
+    for module, end in _SCRIPTS:
+        if point < end:
+            return module
+    return "lcd._text.table_symbols"
+
+
+def _among(ranges: "tuple[int, ...]", point: int) -> bool:
+    inside = False
+    for bound in ranges:
+        if point < bound:
+            break
+        inside = not inside
+    return inside
+
+
+def place(cursor: "Cursor", point: int) -> int:
+    """Put any character at a cursor, in as many cells as it takes. Returns the last that shows.
+
+    An import needs much stack, so the tables are loaded here and not in the calls further down.
+    """
+    screen, voice = cursor.screen, 0
+    if point in screen.own:
+        index = cursor.advance()
+    elif is_hidden(point):
+        return cursor.last
+    elif is_mark(point):
+        # It joins the character before it, if that is on this row.
+        if not (0 < cursor.col <= screen.cols and cursor.row < screen.rows):
+            return cursor.last
+        index = cursor.row * screen.cols + cursor.col - 1
+        code = screen.cells[index]
+        letter = code if 31 < code < 126 and code != 92 else cursor.last
+        load(_ACCENTS, "TABLE")
+        if (point := compose(letter, point)) == letter:
+            return letter
+    else:
+        index, voice = cursor.advance(), voice_mark(point)
+    if index >= 0:
+        if point not in screen.own:
+            load(_script(point), "TABLE")
+        screen.draw(index, point)
+    if voice and (index := cursor.advance()) >= 0:
+        screen.draw(index, voice)
+    return point

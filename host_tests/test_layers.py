@@ -1,0 +1,73 @@
+"""The firmware's imports point down: extras, display, chip, bus."""
+
+import ast
+
+import pytest
+
+from lcdtool.paths import FIRMWARE
+
+# What each part may import, besides itself. Any other is an extra, which may import all of these.
+BELOW = {
+    "_guard": set(),
+    "_text": set(),
+    "_bus": set(),
+    "_chip": {"_bus"},
+    "_hd44780": {"_chip", "_bus"},
+    "_ks0108": {"_chip", "_bus"},
+    "_display": {"_hd44780", "_ks0108", "_chip", "_text", "_guard", "_bus"},
+}
+SOURCES = {
+    path.relative_to(FIRMWARE).as_posix(): path for path in sorted(FIRMWARE.glob("lcd/**/*.py"))
+}
+
+
+def at_run_time(node):
+    """The nodes of a tree, but for those under `if False:`, which only the type checker reads."""
+    yield node
+    if not (isinstance(node, ast.If) and ast.unparse(node.test) == "False"):
+        for child in ast.iter_child_nodes(node):
+            yield from at_run_time(child)
+
+
+def imported(source):
+    """The modules of the package that a source names: in imports, and in strings for `load`."""
+    for node in at_run_time(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Constant) and str(node.value).startswith("lcd._"):
+            yield node.value
+
+
+def upward(name, source):
+    part = name.split("/")[1].removesuffix(".py")
+    allowed = BELOW.get(part, {*BELOW, "_widget"}) | {part}
+    ours = [module for module in imported(source) if module.startswith("lcd.")]
+    return [module for module in ours if module.split(".")[1] not in allowed]
+
+
+@pytest.mark.parametrize("name", SOURCES)
+def test_imports_point_down(name):
+    assert upward(name, SOURCES[name].read_text("utf-8")) == []
+
+
+@pytest.mark.parametrize(
+    "source",
+    ["import lcd.font", "def f():\n from lcd._display import Display", "load('lcd._text')"],
+)
+def test_an_import_that_points_up_is_found(source):
+    assert upward("lcd/_bus/parallel.py", source)
+
+
+@pytest.mark.parametrize("name", [name for name in SOURCES if "_bus/" not in name])
+def test_only_a_chip_moves_the_bus(name):
+    calls = {
+        ast.unparse(node.func)
+        for node in at_run_time(ast.parse(SOURCES[name].read_text("utf-8")))
+        if isinstance(node, ast.Call)
+    }
+    on_a_bus = {call for call in calls if "bus" in call.split(".")[:-1]}
+    chip = name in ("lcd/_chip.py", "lcd/_hd44780.py", "lcd/_ks0108.py")
+    # The wire tests are there to doubt the layers, and so go round them.
+    assert chip == bool(on_a_bus) or name.startswith("lcd/diagnose/")
