@@ -39,7 +39,7 @@ class Chip:
         """Light from 0 (off) to 1 (full)."""
         self.bus.backlight(level)
 
-    def release(self) -> None:
+    def rest(self) -> None:
         """Leave the lines safe, after an exception in mid-transfer."""
         self.bus.reset()
 

@@ -4,8 +4,8 @@ A call on a display has two parts. An *edit* changes the display's record of wha
 glass, and may import a table. An *update* sends the module what it lacks. `run` makes both.
 
 A soft callback can come at any jump of the interpreter, and cannot wait for the call that it
-interrupts. So it leaves its edit in a queue, and its display waiting. As that call ends it
-schedules the rest, which then runs as the callback would have: at once, and uninterrupted.
+interrupts. So it leaves its edit in a queue, and its display waiting. That call then updates its
+own display once more, and schedules what is still left. So it returns however fast callbacks come.
 
 Ctrl-C too strikes only at a jump, so there is none between a change of the lock and of `_owner`.
 """
@@ -24,6 +24,8 @@ if False:
     from collections.abc import Callable
     from typing import Any, Protocol, TypeVar
 
+    from lcd._text import Text
+
     Result = TypeVar("Result")
 
     class Guarded(Protocol):
@@ -36,11 +38,14 @@ if False:
             """An exception has cut a transfer short."""
 
 
-_MOST_EDITS = const(32)  # in the queue, so that the heap does not grow however fast callbacks come
+STREAM = const(-1)  # as a row: the text follows on from the last
+# These keep the heap level however fast callbacks come.
+_MOST_EDITS = const(32)
+_LONGEST_TEXT = const(64)  # up to which pieces of a stream are joined into one edit
 
 _owner: int | None = None  # the thread that is in a call
 _editing = False
-_edits: "list[tuple[Any, ...]]" = []
+_edits: "list[tuple[tuple[Any, ...], bytes]]" = []  # what and where, and the text
 _waiting: "list[Guarded]" = []  # for an update
 
 
@@ -48,38 +53,38 @@ def run(
     display: "Guarded",
     edit: "Callable[..., None] | None" = None,
     target: object = None,
-    text: object = None,
+    text: "Text" = b"",
     col: int = 0,
     row: int = 0,
 ) -> None:
-    """Call `edit(target, text, col, row)`, if there is an edit, and then update `display`.
+    """Call `edit(target, text, col, row)`, if there is an edit, and then `display.send_update()`.
 
-    The arguments are spelled out because a bound method, a closure or `*args` would be garbage.
+    Every edit has that one signature, because a bound method, a closure or `*args` is garbage.
     """
     global _owner, _editing
     thread = get_ident()
     if _owner == thread:
         if edit:
-            # print hands over a buffer that does not outlive the call.
-            text = bytes(text) if isinstance(text, (bytearray, memoryview)) else text
-            _edits.append((edit, target, text, col, row))
-        if len(_edits) > _MOST_EDITS:
-            # In mid-transfer they can be made now. In mid-edit they cannot, and the oldest goes.
-            _edits.pop(0) if _editing else _make_edits()
+            # A copy, since print hands over a buffer that does not outlive the call.
+            _queue((edit, target, col, row), bytes(memoryview(text)))  # type: ignore[arg-type]
         if display not in _waiting:
             _waiting.append(display)
         return
     _acquire()
     try:
-        _owner, _editing = thread, True
-        if _waiting:
-            if display in _waiting:
-                _waiting.remove(display)
-            _make_edits()
-        if edit:
-            edit(target, text, col, row)
-        _editing = False
-        display.send_update()
+        _owner = thread
+        for _ in 0, 1:
+            _editing = True
+            if _waiting or _edits:
+                if display in _waiting:
+                    _waiting.remove(display)
+                _make_edits()
+            if edit:
+                edit(target, text, col, row)
+            _editing, edit = False, None
+            display.send_update()
+            if display not in _waiting:
+                break
     except BaseException:
         if not _editing:
             display.abort_update()
@@ -127,8 +132,22 @@ def release() -> None:
         break
 
 
+def _queue(place: "tuple[Any, ...]", text: bytes) -> None:
+    follows_on = place[-1] == STREAM and _edits and _edits[-1][0] == place
+    if follows_on and len(_edits[-1][1]) < _LONGEST_TEXT:
+        text = _edits.pop()[1] + text
+    elif len(_edits) >= _MOST_EDITS:
+        if not _editing:  # in mid-transfer, the edits can be made now
+            _make_edits()
+        for earlier in _edits:  # in mid-edit they cannot, so the oldest of the same kind goes
+            if earlier[0] == place:
+                _edits.remove(earlier)
+                break
+    _edits.append((place, text))
+
+
 def _make_edits() -> None:
     # Only those that are there now: callbacks may add more as fast as these are made.
     for _ in range(len(_edits)):
-        edit, target, text, col, row = _edits.pop(0)
+        (edit, target, col, row), text = _edits.pop(0)
         edit(target, text, col, row)

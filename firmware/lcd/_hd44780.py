@@ -16,8 +16,12 @@ ENTRY = const(0x04)
 DISPLAY = const(0x08)
 _SHIFT = const(0x10)
 _FUNCTION = const(0x20)
+_EIGHT_BITS = const(0x10)  # in a function set
 CGRAM = const(0x40)
 DDRAM = const(0x80)
+
+_INSTRUCTION = const(0)  # the levels of RS
+_DATA = const(1)
 
 _POWER_ON_US = const(41_000)
 _FIRST_FUNCTION_US = const(4100)
@@ -101,7 +105,7 @@ class HD44780(Chip):
         """Any instruction, by its code: to `chips`, a bit for each, or else to those selected."""
         self._code[0] = code
         wait_us = self.clear_us if code < ENTRY else self.wait_us
-        self.bus.write(self._code, 0, 1, 0, chips or self.selected, 0, wait_us)
+        self.bus.write(self._code, 0, 1, 0, chips or self.selected, _INSTRUCTION, wait_us)
 
     # The next three are for a display. They take no notice of `select`, and check nothing.
 
@@ -115,8 +119,8 @@ class HD44780(Chip):
         """
         if address != counter:
             self._code[0] = DDRAM | address
-            self.bus.write(self._code, 0, 1, 0, 1 << chip, 0, self.wait_us)
-        self.bus.write(data, start, end, 0, 1 << chip, 1, self.wait_us)
+            self.bus.write(self._code, 0, 1, 0, 1 << chip, _INSTRUCTION, self.wait_us)
+        self.bus.write(data, start, end, 0, 1 << chip, _DATA, self.wait_us)
         address += end - start
         # On a 40x4 the next run may be the other controller's.
         if self.bus.chips > 1:
@@ -127,7 +131,7 @@ class HD44780(Chip):
         """Put data[start:end] at the same addresses in every controller's CGRAM."""
         chips = (1 << self.bus.chips) - 1
         self.command(CGRAM | start, chips)
-        self.bus.write(data, start, end, 0, chips, 1, self.wait_us)
+        self.bus.write(data, start, end, 0, chips, _DATA, self.wait_us)
 
     def place_cursor(self, chip: int, address: int, on: bool, cursor: bool, blink: bool) -> None:
         """Switch the display, with the cursor in one controller and in no other."""
@@ -153,7 +157,7 @@ class HD44780(Chip):
         # The module may have been given power just now, even if the board has had it for long.
         sleep_us(_POWER_ON_US)
         for step in range(3 if bus.wide else 4):
-            bus.strobe(self._function | (function(True) if step < 3 else 0))
+            bus.strobe(self._function | (_EIGHT_BITS if step < 3 else 0))
             # The first may complete a home, and any may be the first that a fresh chip understands.
             sleep_us(max(self.clear_us, _FIRST_FUNCTION_US) + _SHORTFALL_US)
         if bus.reader:  # a backpack does not poll by itself, and a dead module is to be noticed
@@ -167,4 +171,4 @@ def function(wide: bool, lines: int = 1, tall: bool = False) -> int:
         raise ValueError("lines must be 1 or 2")
     if lines == 2 and tall:
         raise ValueError("tall needs lines=1: 5x10 dots exist only in one-line mode")
-    return _FUNCTION | (16 if wide else 0) | (8 if lines == 2 else 0) | (4 if tall else 0)
+    return _FUNCTION | (_EIGHT_BITS if wide else 0) | (8 if lines == 2 else 0) | (4 if tall else 0)

@@ -20,6 +20,9 @@ _START_LINE = const(0xC0)
 IS_OFF = const(0x20)
 IN_RESET = const(0x10)
 
+_INSTRUCTION = const(0)  # the levels of RS
+_DATA = const(1)
+
 _RESET_US = const(20)
 # A module's reset line is often an RC network, and the chips ignore the bus until it has risen.
 _RISE_US = const(10_000)
@@ -98,7 +101,7 @@ class KS0108(Chip):
     def command(self, code: int) -> None:
         """Any instruction, by its code."""
         self._code[0] = code
-        self.bus.write(self._code, 0, 1, 0, self.selected, 0, self.wait_us)
+        self.bus.write(self._code, 0, 1, 0, self.selected, _INSTRUCTION, self.wait_us)
 
     # The rest are for a display, and take no notice of `select`.
 
@@ -109,8 +112,8 @@ class KS0108(Chip):
         """
         code = self._code
         code[0], code[1] = PAGE | page, COLUMN | start
-        self.bus.write(code, 0, 2, 0, chips, 0, self.wait_us)
-        self.bus.write(data, start, end, 64, chips, 1, self.wait_us)
+        self.bus.write(code, 0, 2, 0, chips, _INSTRUCTION, self.wait_us)
+        self.bus.write(data, start, end, 64, chips, _DATA, self.wait_us)
 
     def set_modes(self, on: bool, start_line: int) -> None:
         """Switch every chip, and set its start line."""

@@ -27,4 +27,4 @@ def define(display: "CharLCD", character: bytes, rows: "Sequence[int]", fallback
     """Give a UTF-8 character a picture, and the ASCII that stands in when it gets no slot."""
     text = character.decode()
     display.glyph(text, rows)
-    display.text_cursor.screen.stand_ins[ord(text)] = ord(fallback)
+    display.text_screen.stand_in(ord(text), ord(fallback))

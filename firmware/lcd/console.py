@@ -24,7 +24,7 @@ class Console(IOBase):
 
     def write(self, text: "Text") -> int:
         """Write at the cursor, wrapping and scrolling, and show it. Bytes are UTF-8."""
-        guard.run(self, Cursor.write, self.text_cursor, check_text(text), -1, -1)
+        guard.run(self, Cursor.write, self.text_cursor, check_text(text), 0, guard.STREAM)
         return len(text)
 
     def clear(self) -> None:
@@ -41,12 +41,11 @@ class Console(IOBase):
 
 
 class _Screen:
-    """A Cursor's screen that draws what is put in its cells, and so is its own `cells`."""
+    """A Cursor's `Surface` that draws what is put in its cells, and so is its own `cells`."""
 
     def __init__(self, display: "GraphicLCD", cols: int, rows: int) -> None:
         self.cols, self.rows, self.cells, self.direct = cols, rows, self, True
         self.own: "dict[int, bytes]" = {}
-        self.stand_ins: "dict[int, int]" = {}
         self._display, self._pen = display, Pen(display)
         self._index = self._point = -1  # only the last is remembered, for an accent that may follow
 

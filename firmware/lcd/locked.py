@@ -3,6 +3,8 @@
 import _thread
 from io import IOBase
 
+import lcd._guard as guard
+
 if False:
     from typing import Any
 
@@ -23,6 +25,9 @@ class Locked(IOBase):
         self._depth = 0
 
     def __enter__(self) -> "Locked":
+        # A callback in mid-call only queues its own. Waiting there for a thread could deadlock.
+        if guard.locked():
+            return self
         thread = _thread.get_ident()
         # Callbacks run at jumps, so there is none between the lock changing hands and the note.
         if self._owner != thread:
@@ -32,6 +37,8 @@ class Locked(IOBase):
         return self
 
     def __exit__(self, *exception: object) -> None:
+        if guard.locked():
+            return
         if self._depth == 1:
             self._depth, self._owner = 0, None
             self._lock.release()

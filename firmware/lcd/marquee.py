@@ -76,7 +76,7 @@ def _append(tape: bytearray, text: str, display: "CharLCD") -> int:
                 points.append(32)
             elif point < 8 or 31 < point < 127:
                 points.append(point)
-        elif point in display.text_cursor.screen.own:
+        elif point in display.text_screen.own:
             points.append(point)
         elif is_mark(point):
             if points:

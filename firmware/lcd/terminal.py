@@ -40,7 +40,7 @@ class Terminal(IOBase):
     def write(self, data: "str | Bytes") -> int:
         # If anything is raised here, dupterm swallows it and detaches the terminal for good.
         try:
-            guard.run(self._display, Terminal._interpret, self, data)
+            guard.run(self._display, Terminal._interpret, self, data, 0, guard.STREAM)
         except OSError:
             pass  # the display repairs itself at the next write
         except KeyboardInterrupt:

@@ -108,7 +108,11 @@ def test_invert_rotate_and_power(compare):
 
 def test_only_show_shows():
     rig, lcd = started("128x64", "polled")
+    from lcd.scroll import hardware_scroll
+
     lcd.fill(1)
+    hardware_scroll(lcd, 8, show=False)
+    lcd.backlight(0)
     for call in (lcd.poweroff, lcd.poweron, lcd.recover, lcd.check, lambda: lcd.invert(False)):
         call()
     equal(rig.module.frame(), bytes(1024))

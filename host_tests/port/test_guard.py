@@ -186,3 +186,74 @@ def test_threads_with_a_display_each_need_no_lock():
     for lock in finished:
         lock.acquire()
     equal(wrong, [])
+
+
+def in_mid_edit(lcd, callback):
+    """Have `callback` come while the next `é` is laid out: as its table is looked for."""
+
+    class Table:
+        def __getattr__(self, name):
+            del sys.modules["lcd._text.table_latin"]
+            callback()
+            raise AttributeError(name)
+
+    lcd.show("€")
+    sys.modules["lcd._text.table_latin"] = Table()
+
+
+def test_a_long_callback_in_mid_edit_loses_nothing():
+    rig, lcd = started("20x4")
+
+    def callback():
+        lcd.glyph(0, HEART)
+        for row in range(1, 4):
+            lcd.move(0, row)
+            print(*"abcdefghi", chr(0), end="", file=lcd)
+        for count in range(100):
+            lcd.text(str(count), 10, 0)
+
+    in_mid_edit(lcd, callback)
+    lcd.show("é")
+    lines = rig.module.lines()
+    equal([line[:17] for line in lines], ["é         99     "] + ["a b c d e f g h i"] * 3)
+    equal(rig.module.dots(18, 3), HEART)
+
+
+def test_edits_that_an_exception_left_in_the_queue_come_before_later_ones():
+    rig, lcd = started("16x2")
+
+    def fail():
+        raise MemoryError
+
+    in_mid_edit(lcd, fail)
+    rig.board.at_step(3, lambda: [lcd.text("é", 0, 1), lcd.text("stale", 0, 0)])
+    with raises(MemoryError):
+        lcd.show("first")
+    lcd.show("newest")
+    lcd.move(0, 0)
+    rig.shows("newest")
+
+
+def test_a_callback_does_not_wait_for_a_thread_that_waits_for_its_call():
+    rig, lcd = started("16x2")
+    from lcd import Locked
+
+    locked, has_turn, done = Locked(lcd), _thread.allocate_lock(), _thread.allocate_lock()
+
+    def work():
+        with locked:
+            has_turn.release()
+            locked.text("thread", 8, 0)
+        done.release()
+
+    def callback():
+        _thread.start_new_thread(work, ())
+        has_turn.acquire()
+        locked.text("callback", 0, 1)
+
+    has_turn.acquire()
+    done.acquire()
+    rig.board.at_step(3, callback)
+    lcd.text("main", 0, 0)
+    done.acquire()
+    rig.shows("main    thread", "callback")

@@ -155,3 +155,13 @@ def test_the_lock_lets_a_callback_in_and_is_free_after_an_exception():
     _thread.start_new_thread(lambda: [lcd.show("other thread"), done.release()], ())
     done.acquire()
     rig.shows("other thread")
+
+
+def test_recover_finishes_a_show_that_was_cut_short():
+    rig, lcd = started("128x64")
+    lcd.fill(1)
+    rig.board.at_step(500, KeyboardInterrupt())
+    with raises(KeyboardInterrupt):
+        lcd.show()
+    lcd.recover()
+    equal(rig.module.frame(), lcd.buffer)

@@ -94,6 +94,17 @@ def test_recovering_a_sound_module_is_too_quick_to_see(width):
     between(wrong_ns, 0, 5_000_000 if width == 4 else 0)
 
 
+def test_recover_blanks_no_character_whatever_slots_are_set():
+    rig, lcd = started("16x2", width=8)
+    for slot in range(8):
+        lcd.glyph(slot, HEART)
+    lcd.show("Küche π")
+    seen = set()
+    rig.module.watch(lambda: seen.add(rig.module.lines()[0].rstrip()))
+    lcd.recover()
+    equal(seen, {"Küche π"})
+
+
 def test_a_display_that_is_off_stays_off():
     rig, lcd = started("16x2")
     lcd.poweroff()

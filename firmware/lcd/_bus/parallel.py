@@ -24,7 +24,7 @@ class Parallel:
     `fast=False` forces the portable path, and `.fast` tells which is in use.
 
     Its `write` is that of the loop that suits the wiring, and only that one is loaded:
-    four_bit.py, eight_bit.py or, on the tuned path, write_rp2040.py.
+    four_bit.py or eight_bit.py, by way of reading.py if it polls; or the tuned write_rp2040.py.
     """
 
     def __init__(

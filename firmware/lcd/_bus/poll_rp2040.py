@@ -6,8 +6,6 @@ import micropython
 from micropython import const
 
 if False:
-    from array import array
-
     from viper import ptr32
 
 # Words of the table that tuning.py makes. Up to _SELECTS they are as write_rp2040.py explains.
@@ -31,47 +29,42 @@ _DB7 = const(20)
 _TIMEOUT_US = const(21)
 
 
-class Poller:
-    def __init__(self, table: "array[int]") -> None:
-        self._table = table
-
-    @micropython.viper
-    def wait(self, chip: int) -> int:
-        """Poll until the controller is free, and return the time at which it was seen to be."""
-        table = ptr32(self._table)
-        clear = ptr32(table[_CLEAR])
-        set_ = ptr32(table[_SET])
-        timer = ptr32(table[_TIMER])
-        e = table[_E + chip]
-        start = timer[0]
-        ptr32(table[_RELEASE])[0] = table[_DATA]
-        ptr32(table[_XOR])[0] = (ptr32(table[_OUT])[0] ^ table[_SELECTS + chip]) & table[_LINES]
-        set_[0] = table[_RW]
-        while True:
-            elapsed = timer[0] - start & table[_TICKS]
-            strobe = 0
-            while strobe < table[_STROBES]:
-                spins = table[_SPINS] + 1 >> 1
-                while spins:
-                    clear[0] = e
-                    spins -= 1
-                spins = table[_SPINS] * 3 + 3 >> 2  # for a cycle of 1.2 us
-                while spins:
-                    set_[0] = e
-                    spins -= 1
-                if not strobe:
-                    busy = ptr32(table[_IN])[0] & table[_DB7]
-                    sampled = timer[0]
+@micropython.viper
+def wait(table: ptr32, chip: int) -> int:
+    """Poll until the controller is free, and return the time at which it was seen to be."""
+    clear = ptr32(table[_CLEAR])
+    set_ = ptr32(table[_SET])
+    timer = ptr32(table[_TIMER])
+    e = table[_E + chip]
+    start = timer[0]
+    ptr32(table[_RELEASE])[0] = table[_DATA]
+    ptr32(table[_XOR])[0] = (ptr32(table[_OUT])[0] ^ table[_SELECTS + chip]) & table[_LINES]
+    set_[0] = table[_RW]
+    while True:
+        elapsed = timer[0] - start & table[_TICKS]
+        strobe = 0
+        while strobe < table[_STROBES]:
+            spins = table[_SPINS] + 1 >> 1
+            while spins:
                 clear[0] = e
-                strobe += 1
-            if not busy or elapsed > table[_TIMEOUT_US]:
-                break
-        spins = table[_SPINS] + 7 >> 3  # for the module to let the data lines go
-        while spins:
+                spins -= 1
+            spins = table[_SPINS] * 3 + 3 >> 2  # for a cycle of 1.2 us
+            while spins:
+                set_[0] = e
+                spins -= 1
+            if not strobe:
+                busy = ptr32(table[_IN])[0] & table[_DB7]
+                sampled = timer[0]
             clear[0] = e
-            spins -= 1
-        clear[0] = table[_RW]
-        ptr32(table[_DRIVE])[0] = table[_DATA]
-        if busy:
-            raise OSError(ETIMEDOUT)
-        return sampled & table[_TICKS]
+            strobe += 1
+        if not busy or elapsed > table[_TIMEOUT_US]:
+            break
+    spins = table[_SPINS] + 7 >> 3  # for the module to let the data lines go
+    while spins:
+        clear[0] = e
+        spins -= 1
+    clear[0] = table[_RW]
+    ptr32(table[_DRIVE])[0] = table[_DATA]
+    if busy:
+        raise OSError(ETIMEDOUT)
+    return sampled & table[_TICKS]

@@ -31,6 +31,7 @@ _TIMERAWL = const(0x40054028)
 _GPIOS = const(30)
 
 _TRIAL_SPINS = const(1024)
+_MORE_WORDS = const(64)  # enough for the rest of a table
 
 
 def connect(bus: "Parallel", readable: bool) -> "tuple[Write | None, str]":
@@ -43,7 +44,7 @@ def connect(bus: "Parallel", readable: bool) -> "tuple[Write | None, str]":
         from lcd._bus.write_rp2040 import Writer
 
         if readable:
-            from lcd._bus.poll_rp2040 import Poller
+            from lcd._bus.poll_rp2040 import wait
     except ImportError:
         return None, "the native code is not installed: run lcdtool deploy"
     except (SyntaxError, ValueError) as error:
@@ -55,14 +56,15 @@ def connect(bus: "Parallel", readable: bool) -> "tuple[Write | None, str]":
     shared += (e * 3)[:3] + [_chosen(cs, levels) for levels in bus.cs_levels]
 
     nibbles = [_chosen(lines, value) for lines in (data[:-4], data[-4:]) for value in range(16)]
-    poller = None
+    times = [0] * 6
     if readable:
         from lcd._bus.reading import FREE_US, TIMEOUT_US
 
         reading = [_GPIO_IN, _GPIO_OE_SET, _GPIO_OE_CLR, rw, sum(data), data[-1], TIMEOUT_US]
-        poller = Poller(array("I", shared + reading))
-    free_us = FREE_US if readable else 0
-    writer = Writer(array("I", shared + [rs, free_us] + nibbles + [0] * 6), poller)
+        polls = array("I", shared + reading)
+        writer = Writer(array("I", shared + [rs, FREE_US] + nibbles + times), wait, polls)
+    else:
+        writer = Writer(array("I", shared + [rs, 0] + nibbles + times))
     return writer.write, ""  # type: ignore[return-value]
 
 
@@ -80,7 +82,7 @@ def _spins_in_1_us(kernel: "type[Writer]", registers: "list[int]") -> int:
     """Time one strobe with no spins and one with many, on a table that has no pins."""
     took_us = []
     for spins in (0, _TRIAL_SPINS):
-        writer = kernel(array("I", registers + [spins, 1] + [0] * 47), None)
+        writer = kernel(array("I", registers + [spins, 1] + [0] * _MORE_WORDS))
         best = 1_000_000  # interrupts only add to a try
         for _ in range(3):
             start = ticks_us()

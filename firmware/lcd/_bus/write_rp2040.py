@@ -5,10 +5,9 @@ from micropython import const
 
 if False:
     from array import array
+    from collections.abc import Callable
 
     from viper import ptr8, ptr32
-
-    from lcd._bus.poll_rp2040 import Poller
 
 # Words of the table that tuning.py makes. The first five are the addresses of registers.
 _OUT = const(0)
@@ -31,10 +30,12 @@ _OWED = const(52)  # and how long it is busy from then
 
 
 class Writer:
-    """With a `poller` it goes by the busy flag, and otherwise by the clock."""
+    """It goes by the clock or, given poll_rp2040's `wait` and its table, by the busy flag."""
 
-    def __init__(self, table: "array[int]", poller: "Poller | None") -> None:
-        self._table, self._wait = table, poller.wait if poller else None
+    def __init__(
+        self, table: "array[int]", wait: "Callable[..., int] | None" = None, polls: object = None
+    ) -> None:
+        self._table, self._wait, self._polls = table, wait, polls
 
     @micropython.viper
     def write(  # type: ignore[no-untyped-def]  # viper has no annotation for None
@@ -42,7 +43,8 @@ class Writer:
     ):
         """As `Bus.write`. The controllers take turns, so one is fed while the other is busy."""
         table = ptr32(self._table)
-        wait = self._wait
+        if table[_FREE_US]:
+            wait, polls = self._wait, self._polls
         clear = ptr32(table[_CLEAR])
         timer = ptr32(table[_TIMER])
         while start < end:
@@ -55,7 +57,7 @@ class Writer:
                     fell = table[_SINCE + chip]
                     owed = table[_OWED + chip]
                     if table[_FREE_US]:
-                        fell = int(wait(chip))  # type: ignore[misc]
+                        fell = int(wait(polls, chip))  # type: ignore[misc]
                         owed = table[_FREE_US]
                     control = table[_SELECTS + chip] | table[_RS] * rs
                     strobes = table[_STROBES]

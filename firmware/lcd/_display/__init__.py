@@ -18,10 +18,10 @@ class Display:
         self.chip, self._size = chip, (width, height)
         self._on = True
         # What the next update has to see to, besides the text or picture.
-        self._due = False  # any of the following
-        self._level: float | None = None
+        self._modes_due = False  # on or off, and the cursor or the start line
+        self._level: float | None = None  # for the backlight
         self._lost = False  # the module may be in any state
-        self._modes_due = False
+        self._due = False  # one flag for all that is rare, so that most updates skip `_tend`
 
     def __repr__(self) -> str:
         bus = self.chip.bus
@@ -76,12 +76,12 @@ class Display:
         """For the guard: an exception has cut a transfer short, so the next update repairs."""
         self._lost = self._due = True
         try:
-            self.chip.release()  # at once, since another display may share the lines
+            self.chip.rest()  # at once, since another display may share the lines
         except OSError:
             pass  # the link itself is down
 
     def _tend(self) -> bool:
-        """The start of an update, if anything is due. Returns whether the module needs repair."""
+        """Start an update that has something due: set the backlight, and say if repair is due."""
         self._due = False
         if self._level is not None:
             level, self._level = self._level, None

@@ -47,7 +47,7 @@ class CharLCD(IOBase, Display):
 
         drop(geometry)
         self.ddram_runs = geometry.runs(bus, cols, rows, linear, tall)  # for test patterns too
-        self._screen = screen = Screen(cols, rows, geometry.rom_table(rom), tall)
+        self.text_screen = screen = Screen(cols, rows, geometry.rom_table(rom), tall)
         lines = min(len(self.ddram_runs), 2)
         chip = guard.hold(
             None, lambda: HD44780(bus, lines=lines, tall=tall, wait_us=wait_us, clear_us=clear_us)
@@ -55,14 +55,16 @@ class CharLCD(IOBase, Display):
         Display.__init__(self, chip, cols, rows)
         self.chip_font = lines, tall  # as function_set takes it
         self.cols, self.rows, self.wrap = cols, rows, wrap
-        self.text_cursor = Cursor(screen, self)  # Marquee and Terminal use it too
+        self.text_cursor = Cursor(screen, self)  # Terminal uses it too
         self._clip = Cursor(screen)  # for `text` and `show`
         self._underline = self._blink = False
         self._sending = bytearray(screen.cells)  # the cells as this update found them
-        self._loops, self._readback = geometry.loops(bus.fast), geometry.readback(bus)
+        self._loops = geometry.loops(bus.fast)  # cells.py, or its twin cells_rp2040.py
+        self._readback = geometry.readback(bus)  # readback.py, if the bus can be read
 
     def show(self, text: "Text") -> None:
         """Replace the whole screen with these lines, clipped. The cursor stays where it is."""
+        # The guard calls `_replace`, which changes the record, and then `send_update`.
         guard.run(self, CharLCD._replace, self, check_text(text))
 
     def text(self, text: "Text", col: int, row: int) -> None:
@@ -72,7 +74,7 @@ class CharLCD(IOBase, Display):
 
     def write(self, text: "Text") -> int:
         """Write at the cursor, wrapping and scrolling. Bytes are UTF-8."""
-        guard.run(self, Cursor.write, self.text_cursor, check_text(text), -1, -1)
+        guard.run(self, Cursor.write, self.text_cursor, check_text(text), 0, guard.STREAM)
         return len(text)
 
     def move(self, col: int, row: int) -> None:
@@ -91,7 +93,7 @@ class CharLCD(IOBase, Display):
 
     def glyph(self, slot: int | str, rows: "Sequence[int]") -> None:
         """Define the glyph that `chr(slot)` shows or, given a character, how that is to look."""
-        step = self._screen.step
+        step = self.text_screen.step
         most = 8 if step == 1 else 11
         try:
             picture = bytes([within("each of rows", row, 32) for row in rows])
@@ -106,11 +108,11 @@ class CharLCD(IOBase, Display):
         else:
             raise ValueError("slot must be a number, or one printable character")
         picture += bytes(8 * step - len(picture))
-        guard.run(self, Screen.define, self._screen, picture, point)
+        guard.run(self, Screen.define, self.text_screen, picture, point)
 
     def _replace(self, text: "Text", col: int, row: int) -> None:
         """The edit that `show` makes."""
-        screen, cols = self._screen, self.cols
+        screen, cols = self.text_screen, self.cols
         if screen.direct and type(text) is str:
             if self._loops.fill(text, len(text), screen.cells, cols, cols * self.rows):
                 return
@@ -119,37 +121,38 @@ class CharLCD(IOBase, Display):
 
     def send_update(self) -> None:
         """For the guard: send the glyphs, cells and modes that have changed."""
-        screen, cells, first_change = self._screen, self._sending, self._loops.first_change
-        cells[:] = screen.cells
+        screen, sending, first_change = self.text_screen, self._sending, self._loops.first_change
+        sending[:] = screen.cells
         if self._due and self._tend():
             self.chip.restart()
             self._set_up()
-            screen.forget(cells)
+            screen.forget(sending)
         if screen.unsent:
             self._send_glyphs()
         shown, counter = screen.shown, -1
-        for first, end, number, address in self.ddram_runs:
+        for first, end, controller, address in self.ddram_runs:
             stop = first
-            while stop < end and (start := first_change(cells, shown, stop, end)) < end:
-                stop = self._loops.end_of_change(cells, shown, start, end)
+            while stop < end and (start := first_change(sending, shown, stop, end)) < end:
+                stop = self._loops.end_of_change(sending, shown, start, end)
                 at = address + start - first
-                counter = self.chip.write_ddram(number, at, cells, start, stop, counter)
-        shown[:] = cells
+                counter = self.chip.write_ddram(controller, at, sending, start, stop, counter)
+        shown[:] = sending
         # Writing moves the address counter, which is where the module puts its cursor.
         if self._modes_due or self._underline or self._blink:
             self._send_modes()
 
     def _send_glyphs(self) -> None:
-        screen, shown, chip = self._screen, self._screen.shown, self.chip
+        screen, shown, chip = self.text_screen, self.text_screen.shown, self.chip
         unsent = screen.take_unsent()
         for slot in range(8):
             if unsent >> slot & 1 and screen.owners[slot] is not None:
+                code = LENT | slot
                 # Cells that are about to lose this glyph are blanked, never to show the next one.
-                for first, end, number, address in self.ddram_runs:
+                for first, end, controller, address in self.ddram_runs:
                     for at in range(first, end):
-                        if shown[at] == LENT | slot != self._sending[at]:
+                        if shown[at] == code and self._sending[at] != code:
                             shown[at] = 32
-                            chip.write_ddram(number, address + at - first, shown, at, at + 1)
+                            chip.write_ddram(controller, address + at - first, shown, at, at + 1)
                 chip.write_cgram(screen.cgram, 8 * slot, 8 * (slot + screen.step))
 
     def _send_modes(self) -> None:
@@ -160,13 +163,15 @@ class CharLCD(IOBase, Display):
         if col >= self.cols and self.wrap and row + 1 < self.rows:
             col, row = 0, row + 1
         cell = min(row, self.rows - 1) * self.cols + min(col, self.cols - 1)
-        for first, end, number, address in self.ddram_runs:
+        for first, end, controller, address in self.ddram_runs:
             if first <= cell < end:
                 at = address + cell - first
-                self.chip.place_cursor(number, at, self._on, self._underline, self._blink)
+                self.chip.place_cursor(controller, at, self._on, self._underline, self._blink)
 
     def _intact(self) -> bool:
-        if not (self._readback and self._readback.intact(self.chip, self.ddram_runs, self._screen)):
+        if not (
+            self._readback and self._readback.intact(self.chip, self.ddram_runs, self.text_screen)
+        ):
             return False
         self._set_up()
         self._send_modes()

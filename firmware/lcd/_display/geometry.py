@@ -1,4 +1,4 @@
-"""Check a character display's options, and map its cells to DDRAM. Dropped after use."""
+"""Check a character display's options, and choose what they call for. Dropped after use."""
 
 from lcd._bus import drop
 

@@ -49,6 +49,7 @@ class GraphicLCD(FrameBuffer, Panel):
             for page in range(8)
         ]
         self._drawn = False  # `show` has been called
+        self._showing = False  # and is being carried out
         self._to_roll = 0  # rows by which the buffer has scrolled ahead of the module
         self._before = bytearray(width if compare else 0)
         self._span = bytearray(3)
@@ -79,7 +80,9 @@ class GraphicLCD(FrameBuffer, Panel):
 
         for page, drawn, last in self._pages:  # noqa: B007
             for left in range(0, self.width, step):
-                if self._lost or self._to_roll:
+                if self._to_roll:
+                    self.show()
+                elif self._lost:
                     guard.run(self)
                 if compare and drawn == last:
                     break
@@ -98,20 +101,22 @@ class GraphicLCD(FrameBuffer, Panel):
         return (r | g | b) >> 7
 
     def roll_picture(self, rows: int) -> None:
-        """For `hardware_scroll`: move the buffer up by 0 to 63 rows; the next update follows it."""
+        """For `hardware_scroll`: move the buffer up by 0 to 63 rows; the next `show` follows it."""
         roll(self.buffer, self.width, rows)
-        self._to_roll, self._drawn = self._to_roll + rows & 63, True
+        self._to_roll = self._to_roll + rows & 63
 
     def send_update(self, drawn: bool = False) -> None:
-        """For the guard: after any scrolling and modes, send each page's changed columns."""
-        drawn, self._drawn = drawn or self._drawn, False
-        if rows := self._to_roll:
+        """For the guard: send what is due and, after a `show`, each page's changed columns."""
+        self._showing = drawn = drawn or self._drawn
+        self._drawn = False
+        if drawn and (rows := self._to_roll):
             self._rolled, self._to_roll = self._rolled + rows & 63, self._to_roll - rows & 63
             self._modes_due = self._due = True
             if self._last is not self.buffer:
                 roll(self._last, self.width, rows)
         if drawn and self._last is self.buffer:  # with nothing to compare, all is sent
-            drawn, self._stale, self._due = False, True, True
+            self._stale = self._due = True
+            drawn = False
         if self._due:
             Panel.send_update(self)
         for page, wanted, last in self._pages if drawn else ():
@@ -122,12 +127,18 @@ class GraphicLCD(FrameBuffer, Panel):
                 last[:] = wanted
                 chip = 0
                 while chip < count:
-                    chip = self._find(last, before, chip, count, span)
+                    chip = self._find(last, before, chip, count, span)  # which fills `span`
                     chips, start, end = span
                     if chips and (self._rolled or self._inverted or self._rotated):
                         self._send_change(page, chips, start, end)
-                    elif chips:
+                    elif chips:  # what that would come to, a tenth of a frame sooner
                         self.chip.write_page(page, last, chips, start, end)
+        self._showing = False
+
+    def abort_update(self) -> None:
+        """For the guard: the repair is to finish a `show` that was cut short."""
+        self._drawn = self._drawn or self._showing
+        Panel.abort_update(self)
 
     def _send_change(self, page: int, chips: int, start: int, end: int) -> None:
         self._send(page, chips, start, end)

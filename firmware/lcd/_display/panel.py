@@ -86,7 +86,7 @@ class Panel(Display):
         for chip in range(self.width >> 6):
             if chips >> chip & 1:
                 for x in range(chip * 64 + start, chip * 64 + end):
-                    byte = (lower[x] << 8 | upper[x]) >> shift & 255 ^ mask
+                    byte = ((lower[x] << 8 | upper[x]) >> shift & 255) ^ mask
                     if rotated:
                         out[last - x] = mirrored(byte)
                     else:

@@ -10,16 +10,16 @@ if False:
 
 def intact(chip: "HD44780", runs: "Sequence[Run]", screen: "Screen") -> bool:
     """Whether DDRAM has the cells that were sent, and CGRAM every glyph that is in use."""
-    for first, end, number, address in runs:
-        chip.select(number)
+    for first, end, controller, address in runs:
+        chip.select(controller)
         chip.set_ddram_address(address)
         found = bytearray(end - first)
         chip.readinto(found)
         if found != screen.shown[first:end]:
             return False
     found = bytearray(8 * screen.step)
-    for number in range(chip.bus.chips):
-        chip.select(number)
+    for controller in range(chip.bus.chips):
+        chip.select(controller)
         for slot in range(8):
             if screen.owners[slot] is not None:
                 chip.set_cgram_address(8 * slot)

@@ -17,7 +17,7 @@ _ROM_RECORD = const(3)
 
 
 class Screen:
-    """A Cursor's screen, whose contract is in _text/cursor.py. `rom` is that ROM's table."""
+    """What a Cursor writes on: `Surface` in _text/cursor.py. `rom` is that ROM's table."""
 
     def __init__(self, cols: int, rows: int, rom: bytes, tall: bool) -> None:
         self.cols, self.rows, self._rom = cols, rows, rom
@@ -25,9 +25,9 @@ class Screen:
         self.cells = bytearray(self._blank)
         self._below = memoryview(self.cells)[cols:]
         self.shown = bytearray(self._blank)  # the cells as the last update left them
-        self.direct = True
-        self.own: "dict[int, bytes]" = {}
-        self.stand_ins: "dict[int, int]" = {}  # for the widgets' pictures, if they get no slot
+        self.own: "dict[int, bytes]" = {}  # the program's own pictures, by code point
+        self.direct = True  # none of them is for ASCII, which so needs no look-up
+        self.stand_ins: "dict[int, int]" = {}
         self._lend: "Callable[[Screen, int], int] | None" = None
         self.step = 2 if tall else 1  # a 5x10 glyph takes 16 bytes, and so two slots
         # For each slot, the code point that it is lent to; below 8 if it is the program's; or None.
@@ -63,7 +63,7 @@ class Screen:
         self.cells[:] = self._blank
 
     def define(self, picture: bytes, point: int, row: int) -> None:
-        """Give a picture to a character, or below 8 to a slot. An edit for the guard."""
+        """Give a picture to a character, or below 8 to a slot. As an edit, it is given a row."""
         if point >= 8:
             self.own[point] = picture
             self.direct = self.direct and point > 127
@@ -76,6 +76,10 @@ class Screen:
         for index in range(len(self.cells) if evicted >= 8 else 0):
             if self.cells[index] == LENT | slot:
                 self.draw(index, evicted)
+
+    def stand_in(self, point: int, plain: int) -> None:
+        """Say what is to show for one of the program's own pictures while it gets no slot."""
+        self.stand_ins[point] = plain
 
     def fill(self, slot: int, owner: int, picture: "bytes | Picture") -> None:
         """Put a picture in a slot."""
@@ -93,4 +97,4 @@ class Screen:
         """The module may have lost all, so every slot and every cell is to count as changed."""
         self.unsent = 0xFF
         for index, code in enumerate(sending):
-            self.shown[index] = code ^ 0xFF
+            self.shown[index] = 33 if code == 32 else 32

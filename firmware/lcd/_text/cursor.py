@@ -19,14 +19,13 @@ if False:
         def __getitem__(self, __index: int) -> int: ...
         def __setitem__(self, __index: int, __code: int) -> None: ...
 
-    class Screen(Protocol):
+    class Surface(Protocol):
         """What a Cursor writes on. *Plain* characters are the ASCII that every ROM has."""
 
         cols: int
         rows: int
         direct: bool  # a plain character's code is itself
         own: dict[int, bytes]  # the program's own pictures, by code point
-        stand_ins: dict[int, int]  # and plain characters for them, in case they cannot be shown
 
         @property
         def cells(self) -> Cells: ...  # row by row
@@ -59,7 +58,7 @@ class Cursor(Decoder):
     past the last column and `row` past the last row. Any other cursor clips.
     """
 
-    def __init__(self, screen: "Screen", stream: "Stream | None" = None) -> None:
+    def __init__(self, screen: "Surface", stream: "Stream | None" = None) -> None:
         super().__init__()
         self.screen, self._stream = screen, stream
         self.col = self.row = self._left = 0  # lines start in column _left
