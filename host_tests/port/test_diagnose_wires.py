@@ -42,15 +42,17 @@ def test_a_sound_module_passes_and_is_timed(kind, corner):
         between(report.clear_us, clear_us * 1.5, clear_us * 1.7)
     if kind == "PCF8574":
         assert "(derived)" in repr(report)
-    elif (kind, corner) == ("KS0108", "fast"):
-        assert "A write cannot be measured" in repr(report)
-        equal(report.wait_us, None)
-        return
     else:
         least, most = bounds(report, "A write")
         between(write_us, least, most)
     between(report.wait_us, write_us * 1.5, write_us * 2 + 20)
     assert f"wait_us={report.wait_us}" in repr(report)
+
+
+def test_a_write_that_is_over_before_slow_pins_can_look_is_not_measured():
+    report = Bench("KS0108", "fast", pin_ns=2000).wires()
+    assert "A write cannot be measured" in repr(report)
+    equal((report.ok, report.wait_us), (True, None))
 
 
 @cases(

@@ -7,7 +7,7 @@ from support import between, cases, equal, raises
 from lcdsim import Board
 
 # On each side of the cost at which the bus stops pausing, and of that at which it stops waiting.
-PIN_NS = (0, 100, 700, 1700, 2000, 2900, 3200, 20_000)
+PIN_NS = (0, 100, 160, 250, 340, 400, 700, 800, 1700, 2200, 2400, 3200, 20_000)
 
 
 @cases(pin_ns=PIN_NS, sleep=["rp2", "esp32"], width=[4, 8], path=["portable", "polled"])
@@ -29,6 +29,26 @@ def test_graphic_times_hold_however_fast_pins_are(pin_ns, sleep, wait_us):
     lcd.text("both halves", 20, 3)
     lcd.show()
     equal(rig.module.frame(), lcd.buffer)
+
+
+@cases(sleep=["rp2", "esp32"], setup=[("128x64", 8), ("20x4", 8), ("20x4", 4)])
+def test_faster_pins_never_give_a_slower_frame(sleep, setup):
+    """But for rounding: a wait is whole microseconds, so a byte can take one more."""
+    slower_ns = 1 << 60
+    for pin_ns in (3200, 2800, 2400, 2200, 1900, 1700, 1200, 800, 700, 400, 300, 100, 0):
+        board = {"pin_ns": pin_ns, "sleep": sleep}
+        rig, lcd = started(setup[0], "portable", setup[1], board=board, timing="strictest")
+        rig.board.advance(5_000_000)
+        rig.transfers()
+        began = rig.board.now
+        if setup[0] == "128x64":
+            lcd.fill(1)
+            lcd.show()
+        else:
+            lcd.show("\n".join(["x" * 20] * 4))
+        byte_ns = (rig.board.now - began) // sum(rig.transfers())
+        between(byte_ns, 10_000, slower_ns + 1000, f"pin_ns={pin_ns}")
+        slower_ns = min(slower_ns, byte_ns)
 
 
 @cases(register_ns=[8, 100, 1000], path=["tuned", "tuned-polled"], width=[4, 8])

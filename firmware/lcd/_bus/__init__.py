@@ -62,7 +62,6 @@ if False:
 # `ticks_us() - then & TICKS` is the time since `then`, with no call of ticks_diff. It wraps after
 # a second, when the worst outcome is one needless wait.
 TICKS = const(0xFFFFF)
-SPIN_US = const(30)  # sleep_us is not exact, so the end of a wait is spent watching the clock
 
 
 def pause(us: int = 1) -> None:

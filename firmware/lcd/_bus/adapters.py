@@ -1,19 +1,23 @@
 """Outputs for pins that the portable path cannot call as they are."""
 
-from lcd._bus import pause
+from time import sleep_us
 
 if False:
     from lcd._bus import Output, PinLike
 
 
-def paced(pin: "Output") -> "Output":
-    """An E line with 1 us on each side of every edge, which covers all setups, holds and widths."""
+def paced(pin: "Output", pause: int, before: bool, after: bool) -> "Output":
+    """An E line that stays high for 1 us, which is `sleep_us(pause)`.
+
+    It may also wait that long `before` it rises, and `after` it falls.
+    """
 
     def set_level(level: int) -> None:
-        if level:
-            pause()
+        if level and before:
+            sleep_us(pause)
         pin(level)
-        pause()
+        if level or after:
+            sleep_us(pause)
 
     return set_level
 

@@ -2,7 +2,7 @@
 
 from time import sleep_us, ticks_us
 
-from lcd._bus import SPIN_US, TICKS
+from lcd._bus import TICKS
 
 if False:
     from collections.abc import Sequence
@@ -11,7 +11,10 @@ if False:
 
 
 class EightBit:
-    """`e` and `cs_levels` have an entry for each controller. A call of a line takes `call_ns`."""
+    """`e` and `cs_levels` have an entry for each controller.
+
+    Sending a byte takes at least `byte_ns`, and `sleep_us` can return up to `short_us` early.
+    """
 
     def __init__(
         self,
@@ -20,21 +23,24 @@ class EightBit:
         cs: "Sequence[Output]",
         cs_levels: bytes,
         data: "Sequence[Output]",
-        call_ns: int,
+        byte_ns: int,
+        short_us: int,
     ) -> None:
         self._rs, self._e, self._data = rs, e, data
         self._cs, self._cs_levels = cs, cs_levels
-        self._lead_us = 8 * call_ns // 1000  # of a wait, what setting the data lines covers
+        self._byte_us, self._short_us = byte_ns // 1000, short_us
         self._since: "Ticks" = 0  # ticks_us() as the last byte ended
-        self._owed_us = 0
+        self._owed_us = 0  # the sleep that was due then
 
     def write(
         self, data: "Bytes", start: int, end: int, step: int, chips: int, rs: int, wait_us: int
     ) -> None:
         """As `Bus.write`. The pins are unrolled: a loop would take twice as long."""
         d0, d1, d2, d3, d4, d5, d6, d7 = self._data
-        # Where setting the pins takes longer than the chip does, the clock is not looked at.
-        timed = wait_us > self._lead_us or self._owed_us > self._lead_us
+        # Only what the Pin calls do not cover is slept, so quicker ones never make a byte slower.
+        # To watch the clock for each byte would take longer than a KS0108 does.
+        gap_us, sleep = wait_us - self._byte_us, sleep_us
+        gap_us = gap_us + self._short_us if gap_us > 0 else 0
         self._rs(rs)
         for chip in range(len(self._e)):
             if chips >> chip & 1:
@@ -42,6 +48,10 @@ class EightBit:
                 for select in self._cs:
                     select(levels & 1)
                     levels >>= 1
+                left_us = self._owed_us
+                if left_us:
+                    left_us = max(left_us + 1 - (ticks_us() - self._since & TICKS), 0)
+                sleeps = left_us or gap_us
                 for index in range(start, end):
                     byte = data[index]
                     d7(byte & 128)
@@ -52,16 +62,13 @@ class EightBit:
                     d2(byte & 4)
                     d1(byte & 2)
                     d0(byte & 1)
-                    if timed:
-                        since, owed = self._since, self._owed_us
-                        sleep_us(owed - SPIN_US - (ticks_us() - since & TICKS))
-                        while ticks_us() - since & TICKS <= owed:
-                            pass
-                        e(1)
-                        e(0)
-                        self._since, self._owed_us = ticks_us(), wait_us
-                    else:
-                        e(1)
-                        e(0)
+                    if sleeps:
+                        sleep(left_us)
+                        left_us = gap_us
+                    e(1)
+                    e(0)
+                self._owed_us = left_us
+                if left_us:
+                    self._since = ticks_us()
             start += step
             end += step

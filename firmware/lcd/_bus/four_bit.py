@@ -2,22 +2,26 @@
 
 from time import sleep_us, ticks_us
 
-from lcd._bus import SPIN_US, TICKS
+from micropython import const
+
+from lcd._bus import TICKS
 
 if False:
     from collections.abc import Sequence
 
     from lcd._bus import Bytes, Output, Ticks
 
+_SPIN_US = const(30)  # sleep_us is not exact, so the end of a wait is spent watching the clock
+
 
 class FourBit:
-    """`e` has a line for each controller. A call of any line takes at least `call_ns`."""
+    """`e` has a line for each controller. A strobe takes at least `strobe_ns`."""
 
     def __init__(
-        self, rs: "Output", e: "Sequence[Output]", data: "Sequence[Output]", call_ns: int
+        self, rs: "Output", e: "Sequence[Output]", data: "Sequence[Output]", strobe_ns: int
     ) -> None:
         self._rs, self._e, self._data = rs, e, data
-        self._lead_us = call_ns // 1000  # of a wait, what the call that raises E covers
+        self._lead_us = strobe_ns // 1000  # of a wait, what the first strobe covers
         self._since: "Ticks" = 0  # ticks_us() as the last byte ended
         self._owed_us = 0
 
@@ -27,7 +31,7 @@ class FourBit:
         """As `Bus.write`. Whatever can be done before a wait is, since there it is free."""
         d4, d5, d6, d7 = self._data
         now, since, owed = ticks_us, self._since, self._owed_us
-        ticks, spin_us, wait_us = TICKS, SPIN_US, wait_us - self._lead_us
+        ticks, wait_us = TICKS, wait_us - self._lead_us
         self._rs(rs)
         for e in self._e:
             if chips & 1:
@@ -39,7 +43,7 @@ class FourBit:
                     d4(byte & 16)
                     bit3, bit2, bit1 = byte & 8, byte & 4, byte & 2
                     byte &= 1
-                    sleep_us(owed - spin_us - (now() - since & ticks))
+                    sleep_us(owed - _SPIN_US - (now() - since & ticks))
                     while now() - since & ticks <= owed:
                         pass
                     e(1)

@@ -1,7 +1,7 @@
 """Check a Parallel bus's wiring, and choose how to drive it. Dropped after use."""
 
 import sys
-from time import ticks_diff, ticks_us
+from time import sleep_us, ticks_diff, ticks_us
 
 from machine import Pin
 from micropython import const
@@ -17,9 +17,12 @@ if False:
 
     Pins = tuple[PinLike, ...]
 
-_CALLS = const(16)
-# With Pin calls this slow, every edge is far enough from the last one without any pause.
-_UNHURRIED_NS = const(1800)
+_CALLS = const(32)  # in one timing
+_TRIAL_SLEEP_US = const(10)
+# The strictest bus times of any of the datasheets.
+_HIGH_NS = const(480)
+_CYCLE_NS = const(1200)
+_SETUP_NS = const(140)
 
 
 def check(
@@ -85,11 +88,20 @@ def connect(bus: "Parallel", readable: bool, fast: bool) -> "tuple[Write, Reader
     """The bus's `write` and `reader`, and why it is on the portable path, or "" if it is not."""
     rs, cs, data = _output(bus.rs), tuple(map(_output, bus.cs)), tuple(map(_output, bus.data))
     e = tuple(map(_output, bus.e)) * (bus.chips if cs else 1)
-    call_ns = min(map(_measure, e + data))
-    if call_ns < _UNHURRIED_NS:
+    # A third of a call's time is held back, in case the clock is raised.
+    call_ns = max(min([_measure(pin, 0) for pin in e + data]), 0) * 2 // 3
+    # sleep_us(n) counts ticks, of which the first may come at once. On the ESP32 it takes 5 off n.
+    short_us = (_TRIAL_SLEEP_US * 1000 - _measure(sleep_us, _TRIAL_SLEEP_US) + 500) // 1000
+    short_us = max(short_us, 5 if sys.platform == "esp32" else 1)
+    strobe_ns = call_ns  # with the pauses, of which there is one only where an edge needs it
+    if call_ns < _HIGH_NS:
         from lcd._bus.adapters import paced
 
-        e = tuple(map(paced, e))
+        # A write has four data lines to set before E rises. A read may have no call there at all.
+        before = call_ns * (1 if readable else 4) < _SETUP_NS
+        after = readable or call_ns * 6 < _CYCLE_NS
+        e = tuple([paced(pin, 1 + short_us, before, after) for pin in e])
+        strobe_ns += 1000 * (1 + before + after)
 
     write, why_portable = None, "the bus was made with fast=False"
     if not sys.implementation._machine.endswith("with RP2040"):
@@ -101,16 +113,15 @@ def connect(bus: "Parallel", readable: bool, fast: bool) -> "tuple[Write, Reader
         write, why_portable = tuning.connect(bus, readable)
 
     if write is None:
-        # A third of a call's time is held back, in case the clock is raised.
-        call_ns = max(call_ns, 0) * 2 // 3
         if bus.wide:
             from lcd._bus.eight_bit import EightBit
 
-            write = EightBit(rs, e, cs, bus.cs_levels, data, call_ns).write
+            byte_ns = 9 * call_ns + strobe_ns
+            write = EightBit(rs, e, cs, bus.cs_levels, data, byte_ns, short_us).write
         else:
             from lcd._bus.four_bit import FourBit
 
-            write = FourBit(rs, e, data, call_ns).write
+            write = FourBit(rs, e, data, strobe_ns).write
     if not readable:
         return write, None, why_portable
 
@@ -142,16 +153,16 @@ def _output(pin: "PinLike") -> "Output":
     return callable_pin(pin)
 
 
-def _measure(pin: "Output") -> int:
-    """The least that one of the bus's Pin calls takes, in ns. Interrupts only add to a try."""
+def _measure(call: "Output", value: int) -> int:
+    """The least that `call(value)` takes, in ns. Interrupts only add to a try."""
     loop_us = calls_us = 1_000_000
-    for byte in range(3):
+    for _ in range(3):
         start = ticks_us()
         for _ in range(_CALLS):
             pass
         middle = ticks_us()
         for _ in range(_CALLS):
-            pin(byte & 128)  # low, worked out as in the write loops
+            call(value & 127)  # with a mask, as in the write loops
         end = ticks_us()
         calls_us = min(calls_us, ticks_diff(end, middle))
         loop_us = min(loop_us, ticks_diff(middle, start))
