@@ -67,14 +67,11 @@ class LcdApi:
 
     def putchar(self, char: str) -> None:
         """Write one character. A newline goes to the next row, unless a wrap has just done so."""
-        if char != "\n":
-            self.hal_write_data(ord(char))
-            self._advance_cursor(1)
-        elif self._wrapped:
-            self._advance_cursor(0)
+        if char == "\n":
+            self._new_line()
         else:
-            self._advance_cursor(self.num_columns - self.cursor_x)
-            self._wrapped = False
+            self.hal_write_data(code_of(char))
+            self._advance_cursor(1)
 
     def putstr(self, string: "Iterable[str]") -> None:
         """Write characters, wrapping from row to row and from the last to the first."""
@@ -155,11 +152,25 @@ class LcdApi:
         start = (row & 1) * 0x40 + (self.num_columns if row & 2 else 0)
         return self.LCD_DDRAM | start + (self.cursor_x & 0x3F)
 
+    def _new_line(self) -> None:
+        self._advance_cursor(0 if self._wrapped else self.num_columns - self.cursor_x)
+        self._wrapped = False
+
     def _advance_cursor(self, cells: int) -> None:
         """Move on. The address is always set, since a program may have sent instructions."""
         col, row = self.cursor_x + cells, self.cursor_y
         wrapped = col >= self.num_columns
         if wrapped:
             col, row = 0, row + 1
-        self.move_to(col, row if row < self.num_lines else 0)
+        self._go_to(col, row if row < self.num_lines else 0)
         self._wrapped = wrapped
+
+    def _go_to(self, col: int, row: int) -> None:
+        self.move_to(col, row)
+
+
+def code_of(char: str) -> int:
+    """`ord`, with a hint for the commonest mistake."""
+    if isinstance(char, int):
+        raise TypeError("char must be a str: pass chr(%d)" % char)
+    return ord(char)

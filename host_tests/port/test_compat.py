@@ -399,3 +399,46 @@ def test_40_characters_on_a_slow_backpack():
     lcd.putstr("x" * 40)
     between((board.now - before) / 1e6, 14, 26)
     equal(rows(glass), ["x" * 20, "x" * 20, "", ""])
+
+
+@cases(link={"gpio": 4, "i2c": 400_000}, during=["move_to", "putstr"])
+def test_a_callback_leaves_the_text_and_position_of_the_call_that_it_interrupts(link, during):
+    board, glass, lcd = start(link, "20x4")
+    came = []
+
+    def callback():
+        came.append(1)
+        lcd.custom_char(1, HEART)
+        lcd.move_to(0, 0)
+        for char in "12:00\1":
+            lcd.putchar(char)
+        lcd.backlight_off()
+
+    for step in range(1, 1000):
+        lcd.clear()
+        if during == "move_to":
+            board.at_step(step, callback)
+        lcd.move_to(17, 1)
+        board.at_step(step, callback if during == "putstr" else None)
+        lcd.putstr("Boiler")
+        board.at_step(1, None)
+        if len(came) < step:
+            break
+        lcd.putstr(" on")
+        equal([rows(glass)[0][:5]] + rows(glass)[1:], ["12:00", " " * 17 + "Boi", "ler on", ""])
+        equal((glass.dots(5, 0), glass.backlight, lcd.cursor_x), (HEART, 0, 6), f"step {step}")
+    between(len(came), 2, 900)
+
+
+@cases(link={"gpio": 4, "own": 0})
+def test_a_number_for_a_character_is_answered_with_chr(link):
+    with raises(TypeError, "chr(2)"):
+        start(link)[2].putchar(2)
+
+
+def test_a_split_16x1_is_an_8x2():
+    _, glass, pins = wire("16x1")
+    from gpio_lcd import GpioLcd
+
+    GpioLcd(*pins, num_lines=2, num_columns=8).putstr("Sixteen in a row")
+    equal(rows(glass), ["Sixteen in a row"])
