@@ -148,5 +148,7 @@ def fit(bus: "Parallel", width: int) -> None:
     if hasattr(bus, "cs"):  # any other is for the constructor to refuse
         if width == 192 and bus.chips == len(bus.cs) == 2:
             bus.encode_selects()
+        if width > 64 and not bus.cs:
+            raise ValueError("width=%d needs cs pins; a module with none is an ST7920" % width)
         if bus.chips != width // 64:
             raise ValueError("width=%d needs %d cs pins" % (width, width // 64))

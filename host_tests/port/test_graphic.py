@@ -230,6 +230,14 @@ def test_what_nano_gui_needs():
     equal(hasattr(lcd, "lut"), False, "it looks for one, to tell a colour display")
 
 
+def test_a_128x64_with_no_selects_is_told_of_the_st7920():
+    rig = Rig("128x64")
+    from lcd import GraphicLCD
+
+    with raises(ValueError, "cs", "ST7920"):
+        GraphicLCD(rig.bus(cs=None))
+
+
 def test_wrong_options_are_named_before_any_pin_moves():
     rig = Rig("128x64")
     from lcd import GraphicLCD
