@@ -1,5 +1,7 @@
 """Unicode and custom glyphs on a character display."""
 
+import sys
+
 from rigs import started
 from support import cases, equal, raises
 
@@ -83,6 +85,28 @@ def test_other_alphabets(rom, text):
     for col, character in enumerate(text):
         if character in DOTS:
             equal(bytes(rig.module.dots(col, 0)), DOTS[character], character)
+
+
+@cases(path=["portable", "tuned"])
+def test_the_cyrillic_rom_has_all_of_russian_and_needs_no_slot_for_it(path):
+    rig, lcd = started("40x2", path, rom="cyrillic")
+    for slot in range(8):
+        lcd.glyph(slot, HEART)
+    alphabet = "абвгдеёжзийклмнопрстуфхцчшщъыьэюя"
+    lcd.show(alphabet + "\n" + "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ")
+    # Where a Latin letter looks the same, that is what the ROM has.
+    rig.shows("aбвгдeёжзийклмнoпpcтyфxцчшщъыьэюя", "AБBГДEЁЖЗИЙKЛMHOПPCTУФXЦЧШЩЪЫbЭЮЯ")
+    equal([name for name in sys.modules if name.startswith("lcd._text.table")], [])
+    lcd.show("{a|b}")
+    rig.shows("(a!b)")
+
+
+@cases(path=["portable", "tuned"])
+def test_the_ascii_that_the_cyrillic_rom_lacks_is_drawn(path):
+    rig, lcd = started("16x2", path, rom="cyrillic")
+    lcd.show("{a|b}")
+    lcd.text("x\\~ 21°", 0, 1)
+    rig.shows("{a|b}", "x\\~ 21°")
 
 
 def test_full_width_katakana_takes_a_cell_for_its_voice_mark():

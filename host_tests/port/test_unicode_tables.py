@@ -38,7 +38,7 @@ def test_with_no_slot_free_the_nearest_ascii_shows():
     rig.shows("eLoSeXrE\"\"''-/- a???")
 
 
-@cases(name=["A00", "A02"])
+@cases(name=["A00", "A02", "cyrillic"])
 def test_every_character_of_a_rom_comes_from_the_rom(name):
     rig, lcd = started("8x2", rom=name)
     shown = rom.characters(name)

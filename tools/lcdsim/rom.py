@@ -1,4 +1,4 @@
-"""What each code of the two character ROMs shows."""
+"""What each code of the character ROMs shows."""
 
 _ASCII = [chr(code) for code in range(0x20, 0x7F)]
 _by_picture: dict[bytes, str] = {}
@@ -21,8 +21,14 @@ def characters(name: str) -> list[str]:
         table[0xA0:0xB0] = list("‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘")
         table[0xB0:0x100] = [chr(point) for point in range(0xB0, 0x100)]
         table[0xB4], table[0xB8], table[0xD8], table[0xF8] = "₧", "ω", "Φ", "φ"
+    elif name == "cyrillic":  # the codes that no two sources agree on are left blank
+        table[0x5C] = "¢"
+        table[0x7B:0x7F] = list("    ")
+        table[0xA0:0xC8] = list("БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнптчшъыьэюя")
+        table[0xD9:0xDB] = list("↑↓")
+        table[0xE0:0xE7] = list("ДЦЩдфцщ")
     else:
-        raise ValueError(f"rom must be 'A00' or 'A02', not {name!r}")
+        raise ValueError(f"rom must be 'A00', 'A02' or 'cyrillic', not {name!r}")
     return table
 
 

@@ -36,7 +36,9 @@ def generate(folder: Path) -> dict[str, str]:
     modules = {name: _module(summary, records) for name, records in scripts.items()}
     modules["table_accents"] = _module("Each mark and base, and their letter", _marks(source))
     for name, rom in source.roms.items():
-        summary = f"Each character of ROM {name[4:].upper()} that is not plain ASCII, and its code"
+        summary = (
+            f"Each character of ROM {name[4:].capitalize()} that is not plain ASCII, and its code"
+        )
         modules[name] = _module(summary, _rom(rom, source))
     files = {f"firmware/lcd/_text/{name}.py": text for name, text in modules.items()}
     return files | {"tools/lcdsim/dots.py": _dots(source)}
@@ -117,11 +119,12 @@ def _kana() -> dict[str, str]:
 
 
 def _rom(rom: dict[str, int], source: Source) -> dict[int, bytes]:
-    codes = {character: ord(character) for character in "\\~" if ord(character) not in rom.values()}
+    codes = {}
     for character, code in rom.items():
         if len(character) == 1:
             codes[character] = codes[source.aliases.get(character, character)] = code
-    return {_key(character): bytes([code]) for character, code in codes.items()}
+    plain = {chr(code) for code in range(0x20, 0x7B)} - {"\\"}
+    return {_key(name): bytes([code]) for name, code in codes.items() if name not in plain}
 
 
 def _module(summary: str, records: dict[int, bytes]) -> str:

@@ -21,8 +21,8 @@ if False:
 class CharLCD(IOBase, Display):
     """Text on an HD44780 module. It is a stream, so `print(..., file=lcd)` works.
 
-    `rom` is "A00" or "A02". `linear=True` is for a 16x1 that is not wired as 8x2, and `tall=True`
-    for one row of 5x10 dots. `wait_us` and `clear_us` are the chip's.
+    `rom` is "A00", "A02" or "cyrillic". `linear=True` is for a 16x1 that is not wired as 8x2, and
+    `tall=True` for one row of 5x10 dots. `wait_us` and `clear_us` are the chip's.
     """
 
     chip: HD44780

@@ -38,16 +38,18 @@ def runs(bus: "Bus", cols: int, rows: int, linear: bool, tall: bool) -> "list[Ru
     return [(row * cols, row * cols + cols, chip, at) for row, chip, at in starts if row < rows]
 
 
-def rom_table(rom: str) -> bytes:
-    """Where a ROM has its characters that are not plain ASCII."""
+def rom_table(rom: str) -> "tuple[bytes, int]":
+    """Where a ROM has its characters that are not plain ASCII, and where its ASCII ends."""
     if rom == "A00":
         import lcd._text.rom_a00 as module
     elif rom == "A02":
         import lcd._text.rom_a02 as module  # type: ignore[no-redef]
+    elif rom == "cyrillic":
+        import lcd._text.rom_cyrillic as module  # type: ignore[no-redef]
     else:
-        raise ValueError('rom must be "A00" or "A02"')
+        raise ValueError('rom must be "A00", "A02" or "cyrillic"')
     drop(module)
-    return module.TABLE
+    return module.TABLE, ord("{" if rom == "cyrillic" else "~")
 
 
 def loops(fast: bool) -> "ModuleType":

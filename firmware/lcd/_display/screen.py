@@ -17,16 +17,17 @@ _ROM_RECORD = const(3)
 
 
 class Screen:
-    """What a Cursor writes on: `Surface` in _text/cursor.py. `rom` is that ROM's table."""
+    """What a Cursor writes on: `Surface` in _text/cursor.py. `rom` is from `rom_table`."""
 
-    def __init__(self, cols: int, rows: int, rom: bytes, tall: bool) -> None:
-        self.cols, self.rows, self._rom = cols, rows, rom
+    def __init__(self, cols: int, rows: int, rom: "tuple[bytes, int]", tall: bool) -> None:
+        self.cols, self.rows = cols, rows
+        self._rom, self.ascii_end = rom
         self._blank = b" " * (cols * rows + cols)  # one more row, for scrolling to bring in
         self.cells = bytearray(self._blank)
         self._below = memoryview(self.cells)[cols:]
         self.shown = bytearray(self._blank)  # the cells as the last update left them
         self.own: "dict[int, bytes]" = {}  # the program's own pictures, by code point
-        self.direct = True  # none of them is for ASCII, which so needs no look-up
+        self.direct = self.ascii_end == 126  # plain characters need no look-up
         self.stand_ins: "dict[int, int]" = {}
         self._lend: "Callable[[Screen, int], int] | None" = None
         self.step = 2 if tall else 1  # a 5x10 glyph takes 16 bytes, and so two slots
@@ -43,7 +44,7 @@ class Screen:
             return LENT | self.owners.index(point)
         if own and point in self.own:
             return -1
-        if point < 126 and point != 92 or point >> 8 == _RAW >> 8:
+        if point < self.ascii_end and point != 92 or point >> 8 == _RAW >> 8:
             return point & 255
         at = find(self._rom, _ROM_RECORD, point)
         return -1 if at < 0 else self._rom[at]

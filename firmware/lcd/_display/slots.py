@@ -46,8 +46,10 @@ def lend(screen: "Screen", point: int) -> int:
         screen.fill(slot, point, screen.own.get(point, _picture))
         return LENT | slot
     if point in screen.stand_ins:
-        return screen.stand_ins[point]
-    if (code := screen.code(point, own=False)) >= 0:
+        code = screen.stand_ins[point]
+    elif (code := screen.code(point, own=False)) >= 0:
         return code
-    _picture.look_up(point)
-    return _picture.plain
+    else:
+        _picture.look_up(point)
+        code = _picture.plain
+    return code if code < screen.ascii_end else b"(!)"[code - ord("{")]
