@@ -27,7 +27,7 @@ def load(target: "Canvas", file: "str | File", x: int = 0, y: int = 0) -> tuple[
     if not (isinstance(x, int) and isinstance(y, int)):
         raise TypeError("x and y must be ints")
     if isinstance(file, str):
-        with open(file, "rb") as opened:
+        with _open(file, "rb") as opened:
             return load(target, opened, x, y)
     reader = _Reader(file)
     raw = reader.magic()
@@ -41,7 +41,7 @@ def save(target: "Canvas", file: "str | File") -> None:
     """Write all of `target` as a P4 image. `file` is a path or an open binary file."""
     _check_target(target)
     if isinstance(file, str):
-        with open(file, "wb") as opened:
+        with _open(file, "wb") as opened:
             return save(target, opened)
     if not hasattr(file, "write"):
         raise TypeError("file must be a path or an open binary file")
@@ -51,6 +51,14 @@ def save(target: "Canvas", file: "str | File") -> None:
     for y in range(target.height):
         row.blit(target, 0, -y)
         file.write(data)
+
+
+def _open(path: str, mode: str) -> "File":
+    try:
+        return open(path, mode)  # type: ignore[return-value]
+    except OSError as error:
+        # MicroPython's own error has only the number.
+        raise OSError(error.errno, path)
 
 
 def _check_target(target: object) -> None:

@@ -1,5 +1,6 @@
 """Loading and saving PBM images."""
 
+import errno
 import gc
 import io
 import os
@@ -140,8 +141,14 @@ def test_round_trip_through_a_path():
     finally:
         os.remove(path)
     equal(loaded.art(), canvas.art())
-    with raises(OSError):
-        pbm.load(loaded, path)
+
+
+def test_a_file_that_cannot_be_opened_is_named():
+    for call in (pbm.load, pbm.save):
+        for path, number in (("no/such.pbm", errno.ENOENT), ("Makefile/a.pbm", 20)):  # ENOTDIR
+            with raises(OSError, path) as caught:
+                call(Canvas(8, 8), path)
+            equal((caught.value.errno, caught.value.args[0]), (number, number))
 
 
 def test_a_wrong_argument_is_named():
