@@ -3,6 +3,7 @@
 import argparse
 import importlib
 import sys
+from importlib.metadata import version
 from typing import NoReturn
 
 from lcdtool.errors import ToolError
@@ -25,6 +26,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: list[str] | None = None) -> int:
     parser = _Parser(prog="lcdtool")
+    parser.add_argument("--version", action="version", version=f"lcdtool {version('lcdtool')}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, summary in _COMMANDS.items():
         module = importlib.import_module(f"lcdtool.{name}")
