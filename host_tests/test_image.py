@@ -4,9 +4,10 @@ import runpy
 import struct
 import subprocess
 import zlib
+from pathlib import Path
 
 import pytest
-from PIL import Image, ImageOps
+from PIL import Image, ImageDraw, ImageOps
 
 from lcdtool import cli, unix_port
 
@@ -78,7 +79,8 @@ def convert(tmp_path, capsys):
 @pytest.mark.parametrize(
     "ending, mode",
     [("png", "1"), ("png", "L"), ("png", "P"), ("png", "RGB"), ("gif", "L"), ("bmp", "1")]
-    + [("bmp", "P"), ("bmp", "RGB"), ("pbm", "1"), ("jpg", "RGB"), ("jpg", "CMYK")],
+    + [("bmp", "P"), ("bmp", "RGB"), ("pbm", "1"), ("jpg", "RGB"), ("jpg", "CMYK")]
+    + [("webp", "RGB"), ("tif", "1"), ("tif", "CMYK"), ("tif", "LAB"), ("tga", "RGB")],
 )
 def test_formats(convert, ending, mode):
     picture = paint("RGB", (0, 0, 0), (255, 255, 255)).convert(mode)
@@ -198,8 +200,8 @@ def test_glyphs_are_cut_in_reading_order_and_padded(convert):
     "content, message",
     [
         (None, "No such file"),
-        (b"", "is not a PNG"),
-        (b"<svg/>", "is not a PNG"),
+        (b"", "is not a picture"),
+        (b"<svg/>", "is not a picture"),
         (png(64, 64, 8, 0, [bytes(range(64))] * 64)[:70], "is damaged"),
         # Neither holds any pixel, so these pass only if the header alone decides.
         (png(8_000, 8_000, 8, 0), "million pixels"),
@@ -228,3 +230,123 @@ def test_wrong_arguments(convert, options, output, status, message):
     assert message in convert(
         paint("1", 0, 1), *options, name="a.pbm", output=output, status=status
     )
+
+
+def disc(mode, ink, paper):
+    """Large enough to be shrunk, which gives its edge every tone between the two."""
+    picture = Image.new(mode, (500, 300), paper)
+    ImageDraw.Draw(picture).ellipse((130, 40, 350, 260), ink)
+    return picture
+
+
+def negative(dots):
+    return [row.translate(str.maketrans("#.", ".#")) for row in dots]
+
+
+def differing(dots, others):
+    return sum(a != b for a, b in zip("".join(dots), "".join(others), strict=True))
+
+
+@pytest.mark.parametrize(
+    "mode, ink, paper, name",
+    [
+        ("RGB", "#222", "#f0eee6", "a.png"),
+        ("RGB", "gold", "white", "a.jpg"),
+        ("RGB", "black", "teal", "a.png"),
+        ("RGBA", "black", "#0000", "a.png"),
+        ("RGBA", "skyblue", "#0000", "a.webp"),
+    ],
+)
+def test_two_tones_come_out_clean_either_way_round(convert, mode, ink, paper, name):
+    clean = convert(disc("L", 0, 255), "--threshold", "128")
+    picture = disc(mode, ink, paper)
+    # Of about 150 dots on the edge, a few are too close to call.
+    assert differing(convert(picture, name=name), clean) < 20
+    assert differing(convert(picture, "--invert", name=name), negative(clean)) < 20
+
+
+def test_a_pale_glyph_gets_its_own_level(convert):
+    pale = convert(paint("L", 180, 240), "--glyphs", output="a.py").read_text()
+    assert pale == convert(paint("L", 0, 255), "--glyphs", output="b.py").read_text()
+
+
+def test_a_line_thinner_than_a_dot_survives(convert):
+    drawing = Image.new("L", (1280, 640), 255)
+    drawing.paste(0, (0, 104, 1280, 106))
+    assert convert(drawing) == [".#"[y == 10] * 128 for y in range(64)]
+
+
+@pytest.mark.parametrize("paper", [0, 255])
+def test_shading_is_dithered_though_the_ground_is_plain(convert, paper):
+    picture = Image.new("L", (128, 64), paper)
+    picture.paste(Image.linear_gradient("L").resize((32, 64)))
+    dots = convert(picture)
+    for top, share in ((8, 0.75), (40, 0.25)):
+        band = "".join(row[:32] for row in dots[top : top + 16])
+        assert band.count("#") / len(band) == pytest.approx(share, abs=0.05)
+
+
+def test_invert_leaves_the_ground_off_where_the_picture_shows_against_it(convert):
+    assert convert(paint("LA", (170, 255), (0, 0)), "--invert", "--threshold", "128") == ART
+    assert convert(paint("LA", (0, 255), (0, 0)), "--invert", "--threshold", "128") == negative(ART)
+    cut_out = Image.new("LA", (128, 64))
+    cut_out.paste(Image.linear_gradient("L").resize((32, 64)))
+    assert {row[40:] for row in convert(cut_out, "--invert")} == {"." * 88}
+
+
+def test_a_set_bit_of_an_xbm_is_a_dot(convert):
+    xbm = b"#define a_width 3\n#define a_height 2\nstatic char a_bits[] = {\n0x01, 0x06 };\n"
+    assert convert(xbm, name="a.xbm") == ["#..", ".##"]
+
+
+def test_an_icon_file_gives_its_largest_size(convert):
+    dots = convert(Image.new("RGB", (32, 32)), name="a.ico", sizes=[(16, 16), (32, 32)])
+    assert dots == ["#" * 32] * 32
+
+
+def test_floating_point_grey_is_scaled(convert):
+    assert convert(paint("F", 0.4, 0.6), "--threshold", "128", name="a.tif") == ART
+
+
+@pytest.mark.parametrize("name", ["a.tif", "a.webp"])
+def test_other_formats_are_turned_once(convert, name):
+    exif = Image.Exif()
+    exif[0x0112] = 6
+    picture = paint("L", 0, 255).transpose(Image.Transpose.ROTATE_90)
+    assert convert(picture, name=name, exif=exif) == ART
+
+
+RELEASED = {
+    name: (Path(__file__).parent / "released" / name).read_bytes()
+    for name in ("picture.py", "icons.py")
+}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [*RELEASED.values(), b"\xef\xbb\xbf" + RELEASED["icons.py"].replace(b"\n", b"\r\n")],
+    ids=["picture", "icons", "windows"],
+)
+def test_a_module_that_image_wrote_is_replaced(convert, tmp_path, content):
+    (tmp_path / "a.py").write_bytes(content)
+    for options, name in (((), "DATA"), (("--glyphs",), "GLYPHS"), ((), "DATA")):
+        module = convert(Image.new("L", (5, 8)), *options, output="a.py")
+        assert runpy.run_path(str(module))[name] in (b"\xff" * 5, ((31,) * 8,))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"print('mine')\n",
+        b"WIDTH = 128\n",
+        b"# caf\xe9\n",
+        RELEASED["picture.py"] + b"def draw(lcd): pass\n",
+        RELEASED["picture.py"] + b"SPEED = 3\n",
+        RELEASED["picture.py"] + b"def draw(",
+    ],
+    ids=["program", "unmarked", "latin-1", "function", "constant", "unfinished"],
+)
+def test_any_other_module_is_kept(convert, tmp_path, content):
+    (tmp_path / "app.py").write_bytes(content)
+    assert "did not write" in convert(paint("L", 0, 255), output="app.py", status=1)
+    assert (tmp_path / "app.py").read_bytes() == content

@@ -1,13 +1,14 @@
 """Turn a picture into a PBM file, an importable module or custom glyphs."""
 
 import argparse
+import ast
 import io
 import re
 from pathlib import Path
 
 from PIL import Image
 
-from lcdtool import picture
+from lcdtool import picture, tones
 from lcdtool.errors import ToolError
 
 _SCREEN = (128, 64)
@@ -15,10 +16,12 @@ _LONGEST_SIDE = 1024
 _CELL_WIDTH, _CELL_HEIGHT = 5, 8
 _GLYPH_SLOTS = 8
 _FORMAT = 1
+_MARK = "# Made by lcdtool image."
+_NAMES = {"FORMAT", "WIDTH", "HEIGHT", "DATA", "COLS", "ROWS", "GLYPHS"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("source", type=Path, help="a PNG, JPEG, GIF, BMP or PBM file")
+    parser.add_argument("source", type=Path, help="a picture: PNG, JPEG, WebP, XBM and others")
     parser.add_argument("output", type=Path, help="a .pbm file, or a .py module")
     parser.add_argument(
         "--size",
@@ -30,7 +33,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--threshold",
         type=_level,
         metavar="LEVEL",
-        help="do not dither: a dot is set where the grey is below this level, 1 to 255",
+        help="set a dot where the grey is below this level, 1 to 255; "
+        "without it, a two-tone picture gets a level of its own and any other is dithered",
     )
     parser.add_argument("--invert", action="store_true", help="set the light dots, not the dark")
     parser.add_argument(
@@ -45,11 +49,17 @@ def run(args: argparse.Namespace) -> int:
         raise ToolError(f"{args.output}: the output's name must end in {' or '.join(endings)}")
     if args.output.exists() and args.output.samefile(args.source):
         raise ToolError(f"{args.output} is the source itself: give the output another name")
+    if kind == ".py" and args.output.exists() and not _is_generated(args.output):
+        raise ToolError(
+            f"{args.output} holds something that lcdtool image did not write: "
+            "give the output another name, or remove that file"
+        )
 
-    grey = picture.read_grey(args.source, args.invert)
-    grey = picture.fit(grey, args.size or _SCREEN, enlarge=args.size is not None)
+    box = args.size or _SCREEN
+    grey = tones.flatten(picture.read(args.source), box, args.invert, args.threshold)
     # Dithering is only noise in a glyph.
-    dots = picture.to_dots(grey, args.threshold or (128 if args.glyphs else None))
+    threshold = args.threshold or tones.two_tone_level(grey) or (128 if args.glyphs else None)
+    dots = tones.to_dots(tones.enlarge(grey, box) if args.size else grey, threshold)
     if args.glyphs:
         content = _glyph_module(dots).encode()
     else:
@@ -60,6 +70,19 @@ def run(args: argparse.Namespace) -> int:
     if not dots.histogram()[0]:
         print("No dot is set: try --invert or a higher --threshold.")
     return 0
+
+
+def _is_generated(module: Path) -> bool:
+    """Whether it has the mark and no code of the user's, however an editor has laid it out."""
+    try:
+        text = module.read_text("utf-8-sig")
+        statements = ast.parse(text).body if text.startswith(_MARK) else []
+    except (SyntaxError, ValueError):
+        return False
+    return bool(statements) and all(
+        isinstance(statement, ast.Assign) and ast.unparse(statement.targets[0]) in _NAMES
+        for statement in statements
+    )
 
 
 def _pbm(dots: Image.Image) -> bytes:
@@ -77,7 +100,7 @@ def _bitmap_module(dots: Image.Image) -> str:
     escaped = "".join(f"\\x{byte:02x}" for byte in data)
     lines = "".join(f'    b"{escaped[at : at + 64]}"\n' for at in range(0, len(escaped), 64))
     return (
-        "# Made by lcdtool image. DATA is in the layout of framebuf.MONO_VLSB.\n"
+        f"{_MARK} DATA is in the layout of framebuf.MONO_VLSB.\n"
         f"FORMAT = {_FORMAT}\nWIDTH = {dots.width}\nHEIGHT = {dots.height}\nDATA = (\n{lines})\n"
     )
 
@@ -91,7 +114,7 @@ def _glyph_module(dots: Image.Image) -> str:
         )
     lines = "".join(f"    ({_glyph(dots, left, top)}),\n" for top in tops for left in lefts)
     return (
-        "# Made by lcdtool image. GLYPHS run left to right, then down; each suits lcd.glyph().\n"
+        f"{_MARK} GLYPHS run left to right, then down; each suits lcd.glyph().\n"
         f"FORMAT = {_FORMAT}\nCOLS = {len(lefts)}\nROWS = {len(tops)}\nGLYPHS = (\n{lines})\n"
     )
 

@@ -1,6 +1,5 @@
-"""Read a picture file as it is meant to be seen, and reduce it to dark and clear dots."""
+"""Read a picture file as it is meant to be seen."""
 
-import struct
 import warnings
 from pathlib import Path
 
@@ -8,7 +7,6 @@ from PIL import ExifTags, Image, ImageMath, ImageOps, UnidentifiedImageError
 
 from lcdtool.errors import ToolError
 
-_FORMATS = ("PNG", "JPEG", "GIF", "BMP", "PPM")
 _MOST_PIXELS = 40_000_000
 # A JPEG can be decoded at a fraction of its size; this much is still ample for any module.
 _DRAFT = (1024, 1024)
@@ -24,44 +22,24 @@ _TURNS = {
 }
 
 
-def read_grey(path: Path, invert: bool) -> Image.Image:
-    """The first frame, upright, in 8-bit grey. What is transparent is white, inverted or not."""
-    huge = ToolError(f"{path} has over {_MOST_PIXELS // 10**6} million pixels: shrink it first")
+def read(path: Path) -> Image.Image:
+    """The first frame, upright, in 8-bit grey with alpha."""
     with path.open("rb") as file, warnings.catch_warnings(action="ignore"):
         try:
-            picture = Image.open(file, formats=_FORMATS)
+            picture = Image.open(file)
             picture.draft(None, _DRAFT)
             if picture.width * picture.height > _MOST_PIXELS:
-                raise huge
+                raise Image.DecompressionBombError
             _scale_colour_key(picture)
-            grey, alpha = _grey_and_alpha(picture)
+            grey = Image.merge("LA", _grey_and_alpha(picture))
             turn = _TURNS.get(picture.getexif().get(ExifTags.Base.Orientation, 1))
         except Image.DecompressionBombError:
-            raise huge
+            raise ToolError(f"{path} has over {_MOST_PIXELS // 10**6} million pixels: shrink it")
         except UnidentifiedImageError:
-            raise ToolError(f"{path} is not a PNG, JPEG, GIF, BMP or PBM picture")
-        except (OSError, SyntaxError, ValueError, EOFError, struct.error) as error:
-            raise ToolError(f"{path} is damaged: {error}")
-    paper = Image.new("L", grey.size, 255)
-    grey = Image.composite(ImageOps.invert(grey) if invert else grey, paper, alpha)
+            raise ToolError(f"{path} is not a picture that Pillow reads: export it as PNG")
+        except Exception as error:  # each of Pillow's decoders fails in ways of its own
+            raise ToolError(f"{path} is damaged, or Pillow cannot decode it: {error}")
     return grey if turn is None else grey.transpose(turn)
-
-
-def fit(grey: Image.Image, box: tuple[int, int], enlarge: bool) -> Image.Image:
-    """The largest picture of the same shape that fits in `box`."""
-    scale = min(box[0] / grey.width, box[1] / grey.height)
-    if scale >= 1 and not enlarge:
-        return grey
-    size = max(1, round(grey.width * scale)), max(1, round(grey.height * scale))
-    # Enlarged pixel art stays sharp.
-    return grey.resize(size, Image.Resampling.NEAREST if scale > 1 else Image.Resampling.LANCZOS)
-
-
-def to_dots(grey: Image.Image, threshold: int | None) -> Image.Image:
-    """A 1-bit picture: dark below `threshold`, or dithered without one."""
-    if threshold is not None:
-        grey = grey.point(lambda level: 0 if level < threshold else 255)
-    return grey.convert("1")
 
 
 def _scale_colour_key(picture: Image.Image) -> None:
@@ -81,5 +59,10 @@ def _grey_and_alpha(picture: Image.Image) -> tuple[Image.Image, Image.Image]:
         wide, key = picture.convert("I"), picture.info.get("transparency", -1)
         alpha = ImageMath.lambda_eval(lambda given: (given["wide"] != key) * 255, wide=wide)
         return wide.point(lambda level: level / 257 + 0.5).convert("L"), alpha.convert("L")
+    if picture.mode == "F" and picture.getextrema()[1] <= 1:  # type: ignore[operator]
+        picture = picture.point(lambda level: level * 255)
+    elif picture.format == "XBM":
+        # A set bit is ink, which Pillow reads as white.
+        picture = ImageOps.invert(picture)
     coloured = picture.convert("RGBA")
     return coloured.convert("L"), coloured.getchannel("A")
