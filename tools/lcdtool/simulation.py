@@ -21,7 +21,7 @@ import lcdsim
 from lcdsim import snapshot
 from lcdtool import glass, unix_port
 from lcdtool.build import build
-from lcdtool.bundle import bundle
+from lcdtool.bundle import with_imports
 from lcdtool.errors import ToolError
 from lcdtool.sim_setup import Module, Setup
 
@@ -104,7 +104,7 @@ def _stage(
     if isinstance(program, Path):
         folder = program.parent
         own_driver = (folder / "lcd.py").is_file()
-        files = bundle(program, [], {program.stem} if own_driver else {program.stem, "lcd"})
+        files = with_imports(program, [], {program.stem} if own_driver else {program.stem, "lcd"})
     if not (folder / "display.py").is_file() or program == folder / "display.py":
         files["display.py"] = setup.display_source().encode()
     for name, content in files.items():
