@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="*",
         type=Path,
         metavar="FILE",
-        help="a program to become main.py, then any data files; "
+        help="a program to become main.py, then any data files or folders; "
         "modules that it imports from beside it come along",
     )
 
