@@ -57,7 +57,7 @@ def test_a_write_that_is_over_before_slow_pins_can_look_is_not_measured():
 
 @cases(
     options={
-        "instant pins": dict(pin_ns=0, sleep="esp32", chip="esp32"),
+        "instant pins": dict(pin_ns=0, sleep="esp32", chip="esp32-s3"),
         "slow pins": dict(pin_ns=30_000),
         "ticks wrap": dict(ticks_start=2**30 - 1_000_000),
     }

@@ -9,6 +9,7 @@ from support import between, cases, claim, equal, no_allocation, raises
 from waveform import E, Host
 
 from lcdsim import Board
+from lcdsim.chips import Crash
 
 
 def test_a_pin_call_costs_its_time_and_a_step():
@@ -48,6 +49,38 @@ def test_pins_print_and_refuse_as_on_esp32():
         Pin(34, Pin.OUT)
     with raises(ValueError, "invalid pin"):
         Pin(24)
+
+
+def test_a_flash_pin_crashes_a_classic_esp32():
+    Board(chip="esp32").install()
+    Pin(6)
+    for take in (lambda: Pin(6, Pin.OUT), lambda: Pin(11, Pin.IN), lambda: PWM(Pin(8))):
+        with raises(Crash, "flash"):
+            take()
+
+
+@cases(
+    absent={
+        "spiram": ("esp32-spiram", 16),
+        "s2": ("esp32-s2", 47),
+        "s3": ("esp32-s3", 30),
+        "c3": ("esp32-c3", 18),
+        "c6": ("esp32-c6", 24),
+        "pico w": ("rp2040-w", 32),
+    }
+)
+def test_pins_that_the_firmware_lacks(absent):
+    Board(chip=absent[0]).install()
+    with raises(ValueError, "invalid pin"):
+        Pin(absent[1])
+
+
+def test_a_pico_w_led_is_on_the_wireless_chip():
+    board = Board(chip="rp2040-w").install()
+    assert Pin("LED", Pin.OUT, value=1) is Pin("WL_GPIO0")
+    equal((repr(Pin("LED")), board.level(32)), ("Pin(EXT_GPIO0, mode=OUT)", 1))
+    with raises(ValueError, "regular GPIO"):
+        PWM(Pin("LED"))
 
 
 @cases(chip=["rp2040", "rp2350", "esp32"])

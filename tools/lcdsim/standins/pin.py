@@ -1,7 +1,7 @@
 """`machine.Pin` and `machine.PWM`."""
 
 from lcdsim import heap, standins
-from lcdsim.chips import CHIPS
+from lcdsim.chips import CHIPS, Chip, Crash
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,7 +15,7 @@ _LED = 25
 
 def use_constants(chip: str) -> None:
     """The ports number their modes differently, so a driver must not use the numbers."""
-    esp32 = chip == "esp32"
+    esp32 = CHIPS[chip].platform == "esp32"
     Pin.IN, Pin.OUT, Pin.OPEN_DRAIN = (1, 3, 7) if esp32 else (0, 1, 2)
     Pin.PULL_UP, Pin.PULL_DOWN = (2, 1) if esp32 else (1, 2)
 
@@ -34,9 +34,12 @@ class Pin:
         board = standins.board
         if isinstance(id, Pin):
             return id
-        if isinstance(id, str) and board.chip != "esp32":
-            id = _named(id)
-        if not isinstance(id, int) or id not in CHIPS[board.chip].gpios:
+        chip = CHIPS[board.chip]
+        if isinstance(id, str) and chip.platform != "esp32":
+            id = _named(id, chip)
+        elif id in chip.wireless:
+            id = None  # these go by name alone
+        if not isinstance(id, int) or id not in chip.gpios:
             raise ValueError("invalid pin")
         if id not in board.pins:
             depth = heap.unlock()
@@ -53,13 +56,15 @@ class Pin:
 
     def init(self, mode: int | None = None, pull: int | None = -1, *, value: object = None) -> None:
         board, gpio = self._board, self._gpio
+        chip = CHIPS[board.chip]
+        _take(gpio, chip)
         output = mode == Pin.OUT or mode == Pin.OPEN_DRAIN
-        if output and gpio in CHIPS[board.chip].input_only:
+        if output and gpio in chip.input_only:
             raise ValueError("pin can only be input")
         if mode is not None and mode != Pin.IN and not output:
             raise ValueError("invalid pin mode")
         board.step(board.pin_ns)
-        esp32 = board.chip == "esp32"
+        esp32 = chip.platform == "esp32"
         # rp2 takes the value only with an output mode, and no pull to mean none.
         if value is not None and (output or esp32):
             board.bank.put(gpio, value)
@@ -96,8 +101,12 @@ class Pin:
 
     def __repr__(self) -> str:
         bank, gpio = self._board.bank, self._gpio
-        if CHIPS[self._board.chip].platform != "rp2":
+        chip = CHIPS[self._board.chip]
+        if chip.platform != "rp2":
             return f"Pin({gpio})"
+        if gpio in chip.wireless:
+            mode = "OUT" if bank.enabled >> gpio & 1 else "IN"
+            return f"Pin(EXT_GPIO{gpio - chip.wireless[0]}, mode={mode})"
         if not bank.claimed >> gpio & 1:
             alt = "pull=PULL_DOWN, alt=31" if bank.duties[gpio] is None else "alt=PWM"
             return f"Pin(GPIO{gpio}, mode=ALT, {alt})"
@@ -107,9 +116,17 @@ class Pin:
         return f"Pin(GPIO{gpio}, mode={mode}{pull})"
 
 
-def _named(name: str) -> int:
+def _take(gpio: int, chip: Chip) -> None:
+    if gpio in chip.flash:
+        raise Crash(f"GPIO {gpio} was taken from the flash, which the firmware runs from")
+
+
+def _named(name: str, chip: Chip) -> int:
     if name == "LED":
-        return _LED
+        return chip.wireless[0] if chip.wireless else _LED
+    for index, gpio in enumerate(chip.wireless):
+        if name in (f"WL_GPIO{index}", f"EXT_GPIO{index}"):
+            return gpio
     for prefix in ("GPIO", "GP"):
         if name.startswith(prefix) and name[len(prefix) :].isdigit():
             return int(name[len(prefix) :])
@@ -119,6 +136,10 @@ def _named(name: str) -> int:
 class PWM:
     def __init__(self, pin: object, **settings: "Any") -> None:
         self._pin = Pin(pin)
+        chip, gpio = CHIPS[self._pin._board.chip], self._pin._gpio
+        if gpio in chip.wireless:
+            raise ValueError("expecting a regular GPIO Pin")
+        _take(gpio, chip)
         self._hz = 1000
         self._duty = 0
         self.init(**settings)

@@ -6,14 +6,14 @@ from lcdsim.chips import CHIPS
 
 
 class _Implementation:
-    _machine = ""
+    _machine: str | None = ""
 
     def __getattr__(self, name: str) -> object:
         return getattr(_real.implementation, name)
 
 
 implementation = _Implementation()
-platform = ""
+platform: str | None = ""
 
 
 def use(chip: str) -> bool:
