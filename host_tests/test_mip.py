@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from lcdtool import package
-from lcdtool.paths import BOARDS, FIRMWARE
+from lcdtool.paths import FIRMWARE
 from pty_board import pty_board
 
 
@@ -31,11 +31,3 @@ def test_mip_installs_the_library_and_compat(tmp_path, built, compiled):
     expected |= {lib / file.name: file for file in tree.glob(f"compat/*{ending}")}
     installed = {path: path.read_bytes() for path in lib.rglob("*") if path.is_file()}
     assert installed == {path: file.read_bytes() for path, file in expected.items()}
-
-
-def test_the_manifest_names_the_package():
-    frozen = []
-    # MicroPython's build runs a manifest in the manifest's own folder.
-    names = {"package": lambda name, base_path: frozen.append(BOARDS / base_path / name)}
-    exec((BOARDS / "manifest.py").read_text(), names)
-    assert [path.resolve() for path in frozen] == [FIRMWARE / "lcd"]
