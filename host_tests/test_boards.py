@@ -6,6 +6,7 @@ import pytest
 
 from lcdtool import boards
 from lcdtool.errors import ToolError
+from port.chip_names import NAMES
 
 # Facts about the chips, kept apart from the profiles so that a profile cannot excuse itself.
 GPIOS = {
@@ -13,6 +14,7 @@ GPIOS = {
     "esp32": {*range(20), 21, 22, 23, 25, 26, 27, *range(32, 40)},
     "esp32-s3": {*range(22), *range(26, 49)},
     "esp32-c3": {*range(22)},
+    "esp32-c6": {*range(31)},
 }
 TAKEN = {
     "pico": {"on-board": {23, 24, 25, 29}},
@@ -33,6 +35,12 @@ TAKEN = {
         "USB": {18, 19},
         "REPL": {20, 21},
         "strapping": {2, 8, 9},
+    },
+    "esp32-c6": {
+        "flash": {*range(24, 31)},
+        "USB": {12, 13},
+        "REPL": {16, 17},
+        "strapping": {4, 5, 8, 9, 15},
     },
 }
 PAIRS = [
@@ -63,6 +71,9 @@ def test_wiring_uses_each_safe_pin_at_most_once(board, module):
 def test_wiring_has_the_signals_of_the_module(board, module):
     pins = boards.wiring(board, module)
     extra = {"8x2": set(), "128x64": {"rw", "backlight", "cs", "reset"}}
+    if (board, module) == ("esp32-c6", "128x64"):
+        extra[module].remove("reset")
+        assert "# Tie /RST to VDD" in boards.display_source(board, module)
     assert set(pins) == {"rs", "e", "data"} | extra.get(module, {"rw", "backlight"})
     assert len(pins["data"]) == (8 if module == "128x64" else 4)
 
@@ -78,6 +89,14 @@ def test_display_py_holds_the_wiring_and_never_reads(board, module):
     assert keywords.pop("readable", False) is False
     assert keywords == boards.wiring(board, module)
     assert ("level shifter" in source) == (module in ("16x2", "20x4", "128x64"))
+
+
+@pytest.mark.parametrize("family", NAMES)
+def test_every_spelling_of_a_chip(family):
+    board = {"ESP32": "esp32", "ESP32S3": "esp32-s3", "ESP32C3": "esp32-c3", "ESP32C6": "esp32-c6"}
+    for name in NAMES[family]:
+        machine = f"ESP32S3 module with SPIRAM with {name}"
+        assert (boards.chip_of(machine), boards.board_for(machine)) == (family, board.get(family))
 
 
 def test_too_few_pins_is_said_in_numbers():
@@ -102,7 +121,10 @@ def test_an_unknown_name_lists_the_known_ones(board, module, choices):
         ("Generic ESP32 module with SPIRAM with ESP32", "esp32"),
         ("Generic ESP32S3 module with ESP32S3", "esp32-s3"),
         ("ESP32C3 module with ESP32-C3", "esp32-c3"),
-        ("ESP32C6 module with ESP32C6", None),
+        ("ESP32C6 module with ESP32C6", "esp32-c6"),
+        ("Generic ESP32P4 module with WIFI module of external ESP32C6 with ESP32-P4", None),
+        ("A module with ESP32-C61", None),
+        ("PYBv1.1 with STM32F405RG", None),
     ],
 )
 def test_a_board_is_known_by_its_chip(machine, board):

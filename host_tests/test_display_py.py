@@ -9,7 +9,7 @@ import lcdsim
 from lcdtool import boards, cli
 from port_program import evaluate
 
-CHIPS = {"pico": "rp2040", "esp32": "esp32"}
+CHIPS = {"pico": "rp2040"}
 PROGRAM = """
 import lcdsim
 chip, name, wiring, source, look = argument
@@ -23,7 +23,7 @@ result = eval(look), glass.backlight, [str(violation) for violation in glass.vio
 def simulate(built, tmp_path):
     def simulate(board, module, program, look):
         source = boards.display_source(board, module) + program
-        argument = CHIPS.get(board, "generic"), module, boards.wiring(board, module), source, look
+        argument = CHIPS.get(board, board), module, boards.wiring(board, module), source, look
         tools = Path(lcdsim.__file__).parent.parent
         seen, backlight, violations = evaluate(PROGRAM, argument, tmp_path, built, tools, ".frozen")
         assert (backlight, violations) == (1, [])
@@ -40,7 +40,7 @@ def test_a_character_profile_shows_text(simulate, board, module):
     assert "".join(lines).rstrip() == "Hello"
 
 
-@pytest.mark.parametrize("board", ["pico", "esp32", "esp32-s3"])
+@pytest.mark.parametrize("board", ["pico", "esp32", "esp32-s3", "esp32-c6"])
 def test_a_graphic_profile_shows_a_converted_picture(simulate, tmp_path, board):
     Image.frombytes("1", (4, 2), b"\x20\x90").save(tmp_path / "a.png")
     assert cli.main(["image", str(tmp_path / "a.png"), str(tmp_path / "a.pbm")]) == 0

@@ -94,6 +94,11 @@ def test_display_is_ready_on_every_module(sim, name):
     [
         ["--board", "esp32", "--pin-ns", "0", "--oscillator", "cold"],
         ["--board", "esp32-c3", "--rom", "a02"],
+        ["--board", "esp32-c3", "--backpack", "hc595"],
+        ["--board", "esp32-c6"],
+        ["--board", "pico_w"],
+        ["--board", "pico2"],
+        ["--board", "pico2_w"],
         ["--pins", "rs=9 e=8 data=17-10 backlight=3"],
         ["--backpack", "pcf8574"],
         ["--backpack", "pcf8574,0x3F,mjkdz"],

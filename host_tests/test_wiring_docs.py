@@ -6,7 +6,7 @@ from lcdtool import boards
 from lcdtool.paths import BOARDS
 
 DOCS = BOARDS.parent / "docs"
-ORDER = ["pico", "esp32", "esp32-s3", "esp32-c3"]
+ORDER = ["pico", "esp32", "esp32-s3", "esp32-c3", "esp32-c6"]
 
 
 def table(*rows):
@@ -19,7 +19,12 @@ def table(*rows):
 def connections(board, module):
     pins, supply = boards.wiring(board, module), f"{boards.module_profile(module)['volts']} V"
     lines = {"VSS": "GND", "VDD": supply, "LEDA": supply, "V0": "wiper", "VOUT": "potentiometer"}
-    lines |= {"RS": pins["rs"], "E": pins["e"], "R/W": pins.get("rw"), "/RST": pins.get("reset")}
+    lines |= {
+        "RS": pins["rs"],
+        "E": pins["e"],
+        "R/W": pins.get("rw"),
+        "/RST": pins.get("reset", supply),
+    }
     lines |= {f"DB{bit}": pin for bit, pin in enumerate(pins["data"], 8 - len(pins["data"]))}
     lines |= {f"CS{number}": pin for number, pin in enumerate(pins.get("cs", ()), 1)}
     return lines | {"LEDK": f"transistor on {pins.get('backlight')}"}

@@ -54,6 +54,9 @@ CHIPS = {
         "rp2", "Raspberry Pi Pico W with RP2040", 125, range(30), wireless=(32, 33, 34)
     ),
     "rp2350": Chip("rp2", "Raspberry Pi Pico2 with RP2350", 150, range(30)),
+    "rp2350-w": Chip(
+        "rp2", "Raspberry Pi Pico 2 W with RP2350", 150, range(30), wireless=(32, 33, 34)
+    ),
     "esp32": _classic("Generic ESP32 module with ESP32", range(6, 12)),
     "esp32-spiram": _classic("Generic ESP32 module with SPIRAM with ESP32", range(6, 12), (16, 17)),
     "esp32-pico-d4": _classic("M5Stack ATOM with ESP32-PICO-D4", (6, 7, 8, 11, 16, 17)),

@@ -1,6 +1,8 @@
 """The wiring profiles in boards/, and the display.py that each pairing of them makes."""
 
+import re
 import tomllib
+from collections.abc import Collection
 from typing import Any
 
 from lcdtool.errors import ToolError
@@ -10,6 +12,8 @@ Wiring = dict[str, int | tuple[int, ...]]
 
 # The connector pin that a module must have for each optional keyword to apply.
 _OPTIONAL = {"rw": "R/W", "backlight": "LEDK", "reset": "/RST"}
+# What takes the place of its GPIO.
+_TIES = {"rw": "R/W to GND", "backlight": "LEDK to GND", "reset": "/RST to VDD"}
 # RS, E and the data lines, and on a graphic module its two chip selects.
 _FEWEST_PINS = {"character": 6, "graphic": 12}
 
@@ -18,15 +22,23 @@ def board_names() -> list[str]:
     return sorted(path.stem for path in BOARDS.glob("*.toml") if path.stem != "modules")
 
 
+def board_choices() -> dict[str, str]:
+    """Every name that --board takes, with that of its profile."""
+    return {
+        name: board for board in board_names() for name in (board, *_read(board).get("aliases", ()))
+    }
+
+
 def module_names() -> list[str]:
     return list(_read("modules"))
 
 
 def board_profile(board: str) -> dict[str, Any]:
     """`title`, `chips`, the `safe` GPIOs, and a table of pins for each kind of bus that fits."""
-    if board not in board_names():
-        raise ToolError(f"there is no board {board!r}: choose from {', '.join(board_names())}")
-    return _read(board)
+    choices = board_choices()
+    if board not in choices:
+        raise ToolError(f"there is no board {board!r}: choose from {', '.join(choices)}")
+    return _read(choices[board])
 
 
 def module_profile(module: str) -> dict[str, Any]:
@@ -37,15 +49,32 @@ def module_profile(module: str) -> dict[str, Any]:
     return modules[module]
 
 
+def chip_of(machine: str) -> str | None:
+    """The family of the chip in `sys.implementation._machine`, if it is an ESP32 or an RP2."""
+    # A family may have a hyphen before it and a package after: ESP32-C3FH4 is an ESP32C3, while
+    # ESP32-PICO-D4, -D2WD and -S0WD are all the first ESP32.
+    name = machine.rpartition(" with ")[2]
+    found = re.match(r"RP\d+|ESP32(-?[CHPS][1-9]\d*)?", name)
+    return found[0].replace("-", "") if found else None
+
+
 def board_for(machine: str) -> str | None:
     """The board whose chip is the one in `sys.implementation._machine`, if there is one."""
-    # Firmware spells these both with and without a hyphen, and may add "-RISCV".
-    chip = machine.rpartition(" with ")[2].removesuffix("-RISCV").replace("-", "")
+    chip = chip_of(machine)
     return next((board for board in board_names() if chip in _read(board)["chips"]), None)
 
 
-def wiring(board: str, module: str) -> Wiring:
-    """GPIO numbers by keyword. All are `Parallel`'s but `reset`, which is the display's."""
+def package_pins(board: str, machine: str) -> set[int]:
+    """The GPIOs that the memory inside this chip's package takes from a profile."""
+    packages = board_profile(board).get("packages", {})
+    return {pin for name, pins in packages.items() if f" with {name}" in machine for pin in pins}
+
+
+def wiring(board: str, module: str, absent: Collection[int] = ()) -> Wiring:
+    """GPIO numbers by keyword. All are `Parallel`'s but `reset`, which is the display's.
+
+    A signal that can be done without is left out if its GPIO is `absent`.
+    """
     host, lcd = board_profile(board), module_profile(module)
     if lcd["bus"] not in host:
         raise ToolError(
@@ -55,13 +84,29 @@ def wiring(board: str, module: str) -> Wiring:
     return {
         keyword: tuple(pins) if isinstance(pins, list) else pins
         for keyword, pins in host[lcd["bus"]].items()
-        if keyword not in _OPTIONAL or _OPTIONAL[keyword] in lcd["connector"]
+        if keyword not in _OPTIONAL
+        or (_OPTIONAL[keyword] in lcd["connector"] and pins not in absent)
     }
 
 
-def display_source(board: str, module: str) -> str:
+def ties(board: str, module: str, absent: Collection[int] = ()) -> list[str]:
+    """A sentence for each pin of the module that `wiring` leaves without a GPIO."""
+    full, pins = wiring(board, module), wiring(board, module, absent)
+    return [
+        f"Tie {tie}: "
+        + (
+            f"this board cannot use GPIO {full[keyword]}."
+            if keyword in full
+            else "no GPIO is left."
+        )
+        for keyword, tie in _TIES.items()
+        if keyword not in pins and _OPTIONAL[keyword] in module_profile(module)["connector"]
+    ]
+
+
+def display_source(board: str, module: str, absent: Collection[int] = ()) -> str:
     """The text of a display.py, after which `from display import lcd` works."""
-    pins = wiring(board, module)
+    pins = wiring(board, module, absent)
     options = [f"reset={pins.pop('reset')},"] if "reset" in pins else []
     remarks = {
         "data": "DB4 to DB7" if module_profile(module)["bus"] == "character" else "DB0 to DB7",
@@ -81,6 +126,7 @@ def display_source(board: str, module: str) -> str:
     lines = [
         f"# The {module} module on the {board_profile(board)['title']}, by GPIO number.",
         "# Edit it to match your wiring: deploy leaves a changed file alone.",
+        *(f"# {tie}" for tie in ties(board, module, absent)),
         "from lcd import Parallel",
         f"from lcd.modules import lcd{module}",
         "",

@@ -13,7 +13,7 @@ from lcdtool.remote import Remote
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--board", required=True, help=", ".join(boards.board_names()))
+    parser.add_argument("--board", required=True, help=", ".join(boards.board_choices()))
     payload.add_arguments(parser)
     remote.add_port_argument(parser)
 
@@ -21,10 +21,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     files = payload.gather(args.board, args)
     with remote.connect(args.port) as board:
-        _check(board, args.board, files)
+        _check_version(board, files)
+        absent = _absent_pins(board, args.board, args.module)
+        if "display.py" not in files.own:
+            source = boards.display_source(args.board, args.module, absent)
+            files.editable["display.py"] = source.encode()
         changes = plan(board, files, args.compat)
+        # Wiring that is the user's, or on the board already, is not for deploy to judge.
+        rewired = "display.py" in changes.write.keys() - files.own
+        if rewired:
+            _check_chip(board, args.board)
         print(f"Installing on {board.port} ({board.machine})")
         _apply(board, changes)
+    if rewired:
+        for tie in boards.ties(args.board, args.module, absent):
+            print(tie)
     if changes.kept_display:
         print(f"Kept your {changes.kept_display}; remove it from the board to get a new one.")
     size = sum(map(len, changes.write.values()))
@@ -38,10 +49,29 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _check(board: Remote, profile: str, files: payload.Payload) -> None:
+def _check_chip(board: Remote, name: str) -> None:
     # One chip's free GPIO numbers are another's flash pins.
-    if (fitting := boards.board_for(board.machine)) not in (None, profile):
-        raise ToolError(f"{board.port} is a {board.machine}: use board {fitting}, not {profile}")
+    fitting = boards.board_for(board.machine)
+    if fitting not in (None, boards.board_choices()[name]):
+        raise ToolError(f"{board.port} is a {board.machine}: use board {fitting}, not {name}")
+    if not fitting and (chip := boards.chip_of(board.machine)):
+        print(f"The {chip} has no profile: put its own pins in display.py before you import that.")
+
+
+def _absent_pins(board: Remote, name: str, module: str) -> set[int]:
+    """The profile's GPIOs that this board cannot use, as a SPIRAM build cannot 16 and 17."""
+    if boards.board_for(board.machine) != boards.board_choices()[name]:
+        return set()
+    gpios = [pin for pin in boards.wiring(name, module).values() if isinstance(pin, int)]
+    # With no mode, Pin leaves the pin as it is.
+    board.run(
+        f"import machine\n_refused = []\nfor _gpio in {gpios}:\n"
+        " try: machine.Pin(_gpio)\n except ValueError: _refused.append(_gpio)"
+    )
+    return {*board.evaluate("_refused"), *boards.package_pins(name, board.machine)}
+
+
+def _check_version(board: Remote, files: payload.Payload) -> None:
     needed = files.library["lib/lcd/__init__.mpy"][1]
     if board.mpy_version != needed:
         raise ToolError(

@@ -8,6 +8,7 @@ import lcdsim
 from lcdsim.backpacks import pin_map
 from lcdsim.catalog import MODELS
 from lcdsim.character import CharacterModule
+from lcdsim.chips import CHIPS
 from lcdsim.graphic import GraphicModule
 from lcdtool import boards
 from lcdtool.errors import ToolError
@@ -17,8 +18,8 @@ Module = CharacterModule | GraphicModule
 _LATCH = 17
 _SIGNALS = ("rs", "e", "data", "rw", "cs", "cs_active", "reset", "backlight", "latch")
 _GROUPS = ("data", "cs")
-# The simulated chip and sleep_us of each board; for others, any GPIO and the earliest wake-up.
-_BOARDS = {"pico": ("rp2040", "rp2"), "esp32": ("esp32", "esp32")}
+# The simulated chip of each Pico. The ESP32 boards are named after theirs.
+_PICOS = {"pico": "rp2040", "pico_w": "rp2040-w", "pico2": "rp2350", "pico2_w": "rp2350-w"}
 _SHAPES = {"16x1-linear": ", linear=True", "8x1-tall": ", tall=True", "16x1-tall": ", tall=True"}
 
 
@@ -47,7 +48,9 @@ class Setup:
         if self.module not in MODELS:
             raise ToolError(f"there is no module {self.module!r}: choose from {', '.join(MODELS)}")
         boards.board_profile(self.board)
-        chip, sleep = _BOARDS.get(self.board, ("generic", "esp32"))
+        chip = _PICOS.get(self.board, self.board)
+        chip = chip if chip in CHIPS else "generic"
+        sleep = "rp2" if self.board in _PICOS else "esp32"
         board: dict[str, Any] = {"chip": chip, "sleep": sleep, "pin_ns": self.pin_ns}
         options = {"rom": self.rom, "oscillator": self.oscillator}
         attach = "attach_backpack" if self.backpack else "attach"
@@ -96,7 +99,9 @@ class Setup:
     def _wiring(self) -> dict[str, Any]:
         pins = _parse_pins(self.pins) if self.pins else {}
         if self.backpack:
-            return _backpack(self.backpack, pins)
+            profile = boards.board_profile(self.board)
+            latch = _LATCH if _LATCH in profile["safe"] else profile["character"]["e"]
+            return _backpack(self.backpack, pins, latch)
         if "latch" in pins:
             raise ToolError("latch is a pin of --backpack hc595")
         if pins:
@@ -146,7 +151,7 @@ def _complete(pins: dict[str, Any]) -> dict[str, Any]:
     return pins
 
 
-def _backpack(text: str, pins: dict[str, Any]) -> dict[str, Any]:
+def _backpack(text: str, pins: dict[str, Any], latch: int) -> dict[str, Any]:
     """Read "pcf8574,0x3F,mjkdz": a chip, then an address and a preset if they are wanted."""
     kind, *words = text.lower().replace(",", " ").split() or [""]
     wiring: dict[str, Any] = {"kind": kind, "pins": "default"}
@@ -158,7 +163,7 @@ def _backpack(text: str, pins: dict[str, Any]) -> dict[str, Any]:
         else:
             raise ToolError(f"--backpack: {word} is not an I2C address, such as 0x27")
     if kind == "hc595":
-        wiring["latch"] = pins.pop("latch", _LATCH)
+        wiring["latch"] = pins.pop("latch", latch)
     if pins.keys() & {"cs", "cs_active", "reset", "latch"}:
         raise ToolError("with this backpack, --pins takes rs, rw, e, data and backlight")
     wiring["pins"] = _complete(pins) if pins else pin_map(kind, wiring["pins"])
