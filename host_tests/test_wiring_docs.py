@@ -1,5 +1,7 @@
 """The pin tables and the display.py in the manual are those of boards/."""
 
+import re
+
 import pytest
 
 from lcdtool import boards
@@ -62,6 +64,27 @@ def test_board_table():
     assert sorted(ORDER) == boards.board_names()
     text = (DOCS / "wiring.md").read_text(encoding="utf-8")
     assert board_table() in text, f"the table should read:\n{board_table()}"
+
+
+@pytest.mark.parametrize(
+    "page", ["characters", "diagnosis", "graphics", "instructions", "python-lcd", "wiring"]
+)
+def test_an_example_with_pins_gives_the_esp32s_too(page):
+    text = (DOCS / f"{page}.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"^```python\n(.*?)^```", text, re.M | re.S)
+    wired = [block for block in blocks if re.search(r"Parallel\(|Pin\(|I2C\(", block)]
+    assert wired
+    for block in wired:
+        said = re.search(r"^# A Pico's pins\. An ESP32's:(?:\n#)? (.*)", block, re.M)
+        assert said, block
+        pins = eval(f"dict({said[1]})", {"Pin": int})
+        if "I2C(" in block:
+            assert {pins["sda"], pins["scl"]} <= set(boards.board_profile("esp32")["safe"])
+            assert re.search(r"I2C\(.*sda=.*scl=.*freq=100_000", block)
+        else:
+            profile = boards.wiring("esp32", "128x64" if "128x64" in block else "20x4")
+            assert pins.items() <= profile.items()
+            assert pins.keys() >= profile.keys() & set(re.findall(r"(\w+)=", block))
 
 
 def test_display_py():
