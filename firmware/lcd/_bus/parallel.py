@@ -95,7 +95,11 @@ class Parallel:
         shared = sys.platform == "rp2"
         if 0 < level < 1 and type(pin) is Pin:
             if pwm is None:
-                pwm = self._pwm = PWM(pin)
+                try:
+                    pwm = self._pwm = PWM(pin)
+                except ValueError:  # a pin of the Pico W's wireless chip, which is on or off
+                    pin.value(1)
+                    return
                 pwm.freq(shared and pwm.freq() or _PWM_HZ)
             pwm.duty_u16(int(level * _FULL_DUTY))
         elif pin is not None:

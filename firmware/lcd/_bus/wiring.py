@@ -71,6 +71,8 @@ def resolve(name: str, spec: "PinSpec", taken: "Sequence[PinLike | None]") -> "P
         try:
             pin: "PinLike" = Pin(spec)
         except ValueError:
+            if sys.platform == "esp32" and isinstance(spec, int):
+                reserved.check(name, spec)
             raise ValueError("%s: this board has no pin %r" % (name, spec))
     elif hasattr(spec, "value"):
         pin = spec
@@ -78,9 +80,8 @@ def resolve(name: str, spec: "PinSpec", taken: "Sequence[PinLike | None]") -> "P
         raise TypeError("%s must be a GPIO number or a Pin-like object" % name)
     if pin in taken:
         raise ValueError("%s is on a pin that another signal has" % name)
-    for number in _input_only():
-        if pin is Pin(number):
-            raise ValueError("%s: GPIO %d is input only" % (name, number))
+    if sys.platform == "esp32" and type(pin) is Pin:
+        reserved.check(name, pin)
     return pin
 
 
@@ -135,14 +136,10 @@ def _group(pins: "PinSpec | Sequence[PinSpec]") -> "tuple[PinSpec, ...]":
     return tuple(pins) if isinstance(pins, (tuple, list, range)) else (pins,)  # type: ignore[return-value]
 
 
-def _input_only() -> "Sequence[int]":
-    chip = sys.implementation._machine
-    if "with ESP32-S2" in chip or "with ESP32S2" in chip:
-        return (46,)
-    for part in ("with ESP32-PICO", "with ESP32-D", "with ESP32-U"):
-        if part in chip or chip.endswith(" with ESP32"):
-            return range(34, 40)
-    return ()
+if sys.platform == "esp32":
+    from lcd._bus import reserved
+
+    drop(reserved)
 
 
 def _output(pin: "PinLike") -> "Output":
