@@ -127,13 +127,27 @@ def test_the_hc595_shows_its_byte_only_as_the_latch_rises():
 def test_bus_time_is_counted_in_bits():
     board = Board(pin_ns=3000).install()
     board.i2c.add_bystander(0x3C)
-    i2c, spi = SoftI2C(Pin(1), Pin(0), freq=100_000), SPI(0, 2_000_000)
+    i2c, spi = I2C(0, freq=100_000), SPI(0, 2_000_000)
     with no_allocation():
         i2c.writeto(0x3C, b"abc")
         spi.write(b"ab")
     equal((board.i2c.transactions, board.i2c.bytes, board.i2c.ns), (1, 4, 380_000))
     equal((board.spi.transactions, board.spi.bytes, board.spi.ns), (1, 2, 8000))
     equal((board.now, board.steps), (394_000, 2))
+
+
+@cases(
+    case=[(100_000, 5), (101_000, 4), (180_000, 2), (260_000, 1), (1_000_000, 1)],
+    chip=["rp2040", "esp32"],
+)
+def test_soft_i2c_counts_whole_microseconds(case, chip):
+    freq, delay_us = case
+    board = Board(chip=chip).install()
+    board.i2c.add_bystander(0x3C)
+    i2c = SoftI2C(Pin(22), Pin(21), freq=freq)
+    i2c.writeto(0x3C, b"abc")
+    equal(board.i2c.ns, 87_000 * delay_us - (999 if chip == "rp2040" else 0))
+    assert f"freq={500_000 // delay_us}" in repr(i2c)
 
 
 def test_a_bystander_records_writes_but_not_scans():

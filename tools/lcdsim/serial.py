@@ -67,7 +67,7 @@ class Traffic:
 
 
 class I2CBus(Traffic):
-    """A byte takes nine bit times, and a start or a stop one."""
+    """The host says how long a start and a byte take, with its acknowledgement."""
 
     def __init__(self, clock: Clock) -> None:
         super().__init__(clock)
@@ -93,27 +93,27 @@ class I2CBus(Traffic):
         self._nack_in = n
         self._nack_taken = taken
 
-    def start(self, address: int, bit_ns: int) -> Target | None:
+    def start(self, address: int, start_ns: int, byte_ns: int) -> Target | None:
         """Send a start and an address; return the device that answers."""
         self.transactions += 1
-        self.spend(bit_ns)
-        return self.devices.get(address) if self._clock_out(bit_ns) else None
+        self.spend(start_ns)
+        return self.devices.get(address) if self._clock_out(byte_ns) else None
 
-    def send(self, device: Target, value: int, bit_ns: int) -> bool:
-        acknowledged = self._clock_out(bit_ns)
+    def send(self, device: Target, value: int, byte_ns: int) -> bool:
+        acknowledged = self._clock_out(byte_ns)
         if acknowledged or self._nack_taken:
             device.receive(value, self._clock.now)
         return acknowledged
 
-    def fetch(self, device: Target, bit_ns: int) -> int:
+    def fetch(self, device: Target, byte_ns: int) -> int:
         value = device.transmit(self._clock.now)
         self.bytes += 1
-        self.spend(9 * bit_ns)
+        self.spend(byte_ns)
         return value
 
-    def _clock_out(self, bit_ns: int) -> bool:
+    def _clock_out(self, byte_ns: int) -> bool:
         self.bytes += 1
-        self.spend(9 * bit_ns)
+        self.spend(byte_ns)
         if self._nack_in:
             self._nack_in -= 1
             return self._nack_in != 0

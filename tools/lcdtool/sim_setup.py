@@ -174,5 +174,5 @@ def _backpack_source(wiring: dict[str, Any]) -> str:
     if wiring["kind"] == "hc595":
         link = f"machine.SPI(0), {wiring['latch']}"
     else:
-        link = f"machine.I2C(0), {wiring.get('address')}"
+        link = f"machine.I2C(0, freq=100_000), {wiring.get('address')}"
     return f"library.{wiring['kind'].upper()}({link}, pins={wiring['pins']!r})"

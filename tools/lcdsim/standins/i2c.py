@@ -26,8 +26,12 @@ class SoftI2C:
         self.init(freq=freq)
 
     def init(self, scl: object = None, sda: object = None, *, freq: int = 400_000) -> None:
-        self._hz = freq
-        self._bit_ns = -(-(10**9) // freq)
+        """Bit-banging counts in delays of whole microseconds, rounded down. Code takes no time."""
+        delay_ns = max(500_000 // freq, 1) * 1000
+        self._hz = 500_000_000 // delay_ns
+        self._start_ns, self._byte_ns, self._stop_ns = 3 * delay_ns, 20 * delay_ns, 4 * delay_ns
+        if CHIPS[self._board.chip].platform == "rp2":
+            self._start_ns -= 999  # a delay there ends on a tick, and the first may come at once
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}(freq={self._hz})"
@@ -36,7 +40,7 @@ class SoftI2C:
         self._board.step(self._board.pin_ns)
         found = []
         for address in range(0x08, 0x78):
-            if self._bus.start(address, self._bit_ns):
+            if self._bus.start(address, self._start_ns, self._byte_ns):
                 found.append(address)
             self._stop(True)
         return found
@@ -62,7 +66,7 @@ class SoftI2C:
     def readfrom_into(self, address: int, buffer: bytearray, stop: bool = True) -> None:
         device = self._open(address, False)
         for index in range(len(buffer)):
-            buffer[index] = self._bus.fetch(device, self._bit_ns)
+            buffer[index] = self._bus.fetch(device, self._byte_ns)
         self._stop(stop)
 
     def readfrom(self, address: int, count: int, stop: bool = True) -> bytes:
@@ -84,7 +88,7 @@ class SoftI2C:
 
     def _open(self, address: int, writing: bool) -> Target:
         self._board.step(self._board.pin_ns)
-        device = self._bus.start(address, self._bit_ns)
+        device = self._bus.start(address, self._start_ns, self._byte_ns)
         if device is None:
             self._stop(True)
             raise OSError(self._no_answer)
@@ -104,7 +108,7 @@ class SoftI2C:
 
     def _send(self, device: Target, buffer: bytes | bytearray) -> int:
         for index in range(len(buffer)):
-            if not self._bus.send(device, buffer[index], self._bit_ns):
+            if not self._bus.send(device, buffer[index], self._byte_ns):
                 if self._short_write_raises:
                     self._stop(True)
                     raise OSError(self._no_answer)
@@ -113,7 +117,7 @@ class SoftI2C:
 
     def _stop(self, stop: bool) -> None:
         if stop:
-            self._bus.spend(self._bit_ns)
+            self._bus.spend(self._stop_ns)
 
 
 class I2C(SoftI2C):
@@ -131,3 +135,8 @@ class I2C(SoftI2C):
         self._short_write_raises = platform == "esp32"
         if platform == "rp2":
             self._no_answer = errno.EIO
+
+    def init(self, scl: object = None, sda: object = None, *, freq: int = 400_000) -> None:
+        self._hz = freq
+        self._start_ns = self._stop_ns = -(-(10**9) // freq)
+        self._byte_ns = 9 * self._start_ns
