@@ -5,13 +5,14 @@ PORTS := rp2 esp32
 
 .PHONY: demo test lint build bench soak glyphs pictures deploy package clean
 
+# Pin calls take no time here, so only the driver's own pauses can keep the edge rules.
 demo: build
 	@for module in 8x2 16x2 20x4 40x2 128x64; do \
 		echo "$$module"; \
-		$(BIN)/lcdtool sim --final --build build --module $$module firmware/examples/demo_$$module.py \
-			|| exit 1; \
+		$(BIN)/lcdtool sim --final --build build --pin-ns 0 --module $$module \
+			firmware/examples/demo_$$module.py || exit 1; \
 	done
-	@echo "No datasheet rule was broken."
+	@echo "No datasheet rule was broken, with Pin calls that take no time."
 
 build: .venv/.tools
 	$(BIN)/lcdtool build build
