@@ -2,6 +2,7 @@
 
 from lcdsim.board import Board
 from lcdsim.rules import Violation
+from lcdsim.sleep import Reset
 from lcdsim.wiring import wire
 
-__all__ = ["Board", "Violation", "wire"]
+__all__ = ["Board", "Reset", "Violation", "wire"]

@@ -8,6 +8,7 @@ from lcdsim.faults import Faults
 from lcdsim.gpio import Bank
 from lcdsim.rules import Log
 from lcdsim.serial import I2CBus, SPIBus
+from lcdsim.signals import ENABLES, RESET
 from lcdsim.wiring import wire
 
 TYPE_CHECKING = False
@@ -61,6 +62,10 @@ class Board(Clock):
         self.violations = self.log.violations
         self.excused = self.log.excused
         self.modules: list[CharacterModule | GraphicModule] = []
+        # Each module, and the GPIOs that let noise into it if they float.
+        self.exposed: list[tuple[CharacterModule | GraphicModule, list[int]]] = []
+        self.deep_sleep_hold = False
+        self.rebooted = False
         self.i2c = I2CBus(self)
         self.spi = SPIBus(self)
         self.seed = seed
@@ -76,11 +81,29 @@ class Board(Clock):
         """Put the interpreter's own modules back."""
         standins.uninstall()
 
+    def reboot(self) -> None:
+        """Start the chip anew, as after deep sleep. The modules keep their power."""
+        self.halt(None)
+        self.bank.reset()
+        self.set_hz(CHIPS[self.chip].hz)
+        self.ticks_start = -(self.now // 1000)
+        self.rebooted = True
+        self.install()
+
+    def set_hz(self, hz: int) -> None:
+        """Change the processor's clock, and with it the cost of every call."""
+        self.pin_ns = round(self.pin_ns * self.hz / hz)
+        self.register_ns = round(self.register_ns * self.hz / hz)
+        self.ticks_ns = max(round(self.ticks_ns * self.hz / hz), 1)
+        self.hz = hz
+
     def attach(self, name: str, **options: "Any") -> "CharacterModule | GraphicModule":
         """Power a module now, wired to this board; the options are those of `lcdsim.wire`."""
         module = self._power(name, options)
         for gpio in module.gpios:
             self.connect(gpio, module.cable)
+        lines = module.cable.pins
+        self.exposed.append((module, [gpio for gpio in lines if lines[gpio] & (ENABLES | RESET)]))
         return module
 
     def attach_backpack(
@@ -101,6 +124,8 @@ class Board(Clock):
         # The backpack's chip runs from the module's supply.
         module = self._power(name, dict(options, level_shifter=True, **lines))
         module.backpack = backpacks.mount(self, module, kind, inverted, address, latch)
+        if kind == "hc595" and latch is not None:
+            self.exposed.append((module, [latch]))
         return module
 
     def connect(self, gpio: int, device: Device) -> None:
@@ -114,7 +139,7 @@ class Board(Clock):
 
     def duty(self, gpio: int) -> float:
         """The share of the time for which the board drives a pin high."""
-        duty = self.bank.duties[gpio]
+        duty = None if self.bank.held[gpio] else self.bank.duties[gpio]
         return float(self.level(gpio) or 0) if duty is None else duty
 
     def _power(self, name: str, options: "dict[str, Any]") -> "CharacterModule | GraphicModule":

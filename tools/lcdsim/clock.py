@@ -28,6 +28,7 @@ class Clock:
         self.masked = False  # interrupts are disabled, or a handler is running
         self.next_alarm = NEVER
         self._alarms: list[Alarm] = []
+        self._halted: BaseException | None = None
         self._trap_step = NEVER
         self._trap: BaseException | Callable[[], object] | None = None
 
@@ -66,6 +67,13 @@ class Clock:
         self._plan()
         return alarm
 
+    def halt(self, error: BaseException | None) -> None:
+        """Cancel the program's alarms, and raise `error` at every bus step; None ends that."""
+        self._alarms = [alarm for alarm in self._alarms if not alarm.maskable]
+        self._halted = error
+        self.at_step(1, error)
+        self.mask(False)
+
     def mask(self, masked: bool) -> None:
         self.masked = masked
         self._plan()
@@ -89,7 +97,7 @@ class Clock:
 
     def _spring(self) -> None:
         action = self._trap
-        self.at_step(0, None)
+        self.at_step(1, self._halted)
         if isinstance(action, BaseException):
             raise action
         if action:

@@ -13,6 +13,7 @@ class Bank:
         self.pulls: list[int | None] = [None] * count
         self.duties: list[float | None] = [None] * count
         self.levels: list[int | None] = [None] * count  # what is driven now
+        self.held = [False] * count  # such a pin stays as it is, whatever is set
         self._charge = [0] * count  # a floating pin keeps the last level it had
         self._devices: list[list[Device]] = [[] for _ in range(count)]
         self._clock = clock
@@ -48,16 +49,52 @@ class Bank:
         self.open_drain = self.open_drain | bit if open_drain else self.open_drain & ~bit
         if self.duties[gpio] is not None:
             self.duties[gpio] = None
-            self.levels[gpio] = -1  # so that the devices hear of whatever comes next
+            if not self.held[gpio]:
+                self.levels[gpio] = -1  # so that the devices hear of whatever comes next
         self.update(gpio)
 
     def modulate(self, gpio: int, duty: float) -> None:
         """Hand a pin to PWM."""
         self.claimed &= ~(1 << gpio)
         self.duties[gpio] = duty
-        self._drive(gpio, 1 if duty >= 0.5 else 0)
+        if not self.held[gpio]:
+            self._drive(gpio, 1 if duty >= 0.5 else 0)
+            for device in self._devices[gpio]:
+                device.dim(gpio, duty)
+
+    def stop_pwm(self, gpio: int) -> None:
+        """PWM stops wherever it is in its period. High is the worse for a battery."""
+        if self.duties[gpio] and not self.held[gpio]:
+            self.force(gpio, 1)
+
+    def hold(self, gpio: int, held: bool) -> None:
+        """The ESP32's pad hold. Whatever was set meanwhile takes effect first."""
+        self.held[gpio] = False
+        self.restore(gpio)
+        if held:
+            self.stop_pwm(gpio)
+        self.held[gpio] = held
+
+    def force(self, gpio: int, level: int | None) -> None:
+        """Put a steady level on a pin, or none, whatever is set."""
+        self.levels[gpio] = level
         for device in self._devices[gpio]:
-            device.dim(gpio, duty)
+            device.drive(gpio, level, self._clock.now)
+
+    def restore(self, gpio: int) -> None:
+        """Have a pin follow what is set again."""
+        duty = self.duties[gpio]
+        if duty is None:
+            self.update(gpio)
+        else:
+            self.modulate(gpio, duty)
+
+    def reset(self) -> None:
+        """Every pin is unset, as the chip starts. A hold outlasts that."""
+        self.latch = self.enabled = self.claimed = self.open_drain = 0
+        for gpio in range(len(self.levels)):
+            self.pulls[gpio] = self.duties[gpio] = None
+            self.update(gpio)
 
     def update(self, gpio: int) -> None:
         if self.duties[gpio] is None:
@@ -80,7 +117,7 @@ class Bank:
         return value
 
     def _drive(self, gpio: int, level: int | None) -> None:
-        if level != self.levels[gpio]:
+        if level != self.levels[gpio] and not self.held[gpio]:
             self.levels[gpio] = level
             if level is not None:
                 self._charge[gpio] = level

@@ -12,6 +12,7 @@ from lcdsim import heap
 from lcdsim.board import Board
 from lcdsim.pacing import Pacer, Watchdog, halt
 from lcdsim.reporter import Reporter
+from lcdsim.sleep import Reset
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -88,7 +89,7 @@ def _run(path: str, name: str, names: "dict[str, Any]") -> str | None:
     names["__file__"] = name
     try:
         with open(path) as file:
-            exec(compile(file.read(), name, "exec"), names)
+            _boot(file.read(), name, names)
     except SystemExit as error:
         status = error.args[0] if error.args else None
         return f"the program ended with sys.exit({status!r})" if status else None
@@ -100,6 +101,23 @@ def _run(path: str, name: str, names: "dict[str, Any]") -> str | None:
         sys.print_exception(error, text)  # type: ignore[attr-defined]
         return text.getvalue()
     return None
+
+
+def _boot(source: str, name: str, names: "dict[str, Any]") -> None:
+    """Run the program, and again from nothing after each deep sleep."""
+    first_names, first_modules = dict(names), set(sys.modules)
+    while True:
+        try:
+            exec(compile(source, name, "exec"), names)
+            return
+        except Reset:
+            names.clear()
+            names.update(first_names)
+            for imported in set(sys.modules) - first_modules:
+                if not imported.startswith("lcdsim"):
+                    del sys.modules[imported]
+            board.reboot()
+            board.advance(_BOOT_NS)
 
 
 def _stop(reporter: Reporter) -> "Callable[[Violation], None]":

@@ -2,6 +2,8 @@
 
 import sys
 
+from lcdsim.chips import CHIPS
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from types import ModuleType
@@ -17,13 +19,15 @@ def install(new: "Board") -> None:
     global board
     uninstall()
     board = new
-    from lcdsim.standins import machine, pin, system, time
+    from lcdsim.standins import esp32, machine, pin, system, time
 
     pin.use_constants(new.chip)
     time.use(new)
     modules = {"machine": machine, "umachine": machine, "time": time, "utime": time}
     if system.use(new.chip):
         modules["sys"] = modules["usys"] = system
+    if CHIPS[new.chip].platform == "esp32":
+        modules["esp32"] = esp32
     if sys.implementation.name == "micropython":
         from lcdsim.standins import select, tasks
 

@@ -29,7 +29,13 @@ class Pin:
     _gpio: int
 
     def __new__(
-        cls, id: object, mode: object = None, pull: object = -1, *, value: object = None
+        cls,
+        id: object,
+        mode: object = None,
+        pull: object = -1,
+        *,
+        value: object = None,
+        hold: object = None,
     ) -> "Pin":
         board = standins.board
         if isinstance(id, Pin):
@@ -49,12 +55,25 @@ class Pin:
         return board.pins[id]
 
     def __init__(
-        self, id: object, mode: int | None = None, pull: int | None = -1, *, value: object = None
+        self,
+        id: object,
+        mode: int | None = None,
+        pull: int | None = -1,
+        *,
+        value: object = None,
+        hold: object = None,
     ) -> None:
-        if mode is not None or pull != -1 or value is not None:
-            self.init(mode, pull, value=value)
+        if mode is not None or pull != -1 or value is not None or hold is not None:
+            self.init(mode, pull, value=value, hold=hold)
 
-    def init(self, mode: int | None = None, pull: int | None = -1, *, value: object = None) -> None:
+    def init(
+        self,
+        mode: int | None = None,
+        pull: int | None = -1,
+        *,
+        value: object = None,
+        hold: object = None,
+    ) -> None:
         board, gpio = self._board, self._gpio
         chip = CHIPS[board.chip]
         _take(gpio, chip)
@@ -63,8 +82,10 @@ class Pin:
             raise ValueError("pin can only be input")
         if mode is not None and mode != Pin.IN and not output:
             raise ValueError("invalid pin mode")
-        board.step(board.pin_ns)
         esp32 = chip.platform == "esp32"
+        if hold is not None and not esp32:
+            raise TypeError("extra keyword arguments given")
+        board.step(board.pin_ns)
         # rp2 takes the value only with an output mode, and no pull to mean none.
         if value is not None and (output or esp32):
             board.bank.put(gpio, value)
@@ -74,6 +95,8 @@ class Pin:
             )
         if mode is not None:
             board.bank.claim(gpio, output, mode == Pin.OPEN_DRAIN)
+        if hold is not None:
+            board.bank.hold(gpio, bool(hold))
 
     def __call__(self, level: object = _READ) -> int | None:
         board = self._board
@@ -98,6 +121,8 @@ class Pin:
 
     def irq(self, *args: object, **options: object) -> None:
         """Accepted so that programs with buttons run; nothing here presses one."""
+        if "hard" in options and CHIPS[self._board.chip].platform == "esp32":
+            raise TypeError("extra keyword arguments given")
 
     def __repr__(self) -> str:
         bank, gpio = self._board.bank, self._gpio
