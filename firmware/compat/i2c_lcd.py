@@ -10,12 +10,12 @@ if False:
 
 DEFAULT_I2C_ADDR = 0x27
 
-# The bus's frequency is not known. Waits that are cut for the fastest hold at any other.
+# The caller gives no frequency. Waits that are cut for the fastest hold at any other.
 _FASTEST_HZ = const(1_000_000)
 
 
 class I2cLcd(BusLcd):
-    """`i2c` is a machine.I2C or SoftI2C, at any frequency up to 1 MHz."""
+    """`i2c` is a machine.I2C or SoftI2C. The waits hold at any speed; the chip's is 100 kHz."""
 
     def __init__(self, i2c: "I2C", i2c_addr: int, num_lines: int, num_columns: int) -> None:
         check_size(num_lines, num_columns)

@@ -27,6 +27,48 @@ def test_the_default_freq_is_safe_on_a_slower_bus(path):
     rig.shows("slow but sure")
 
 
+class Multiplexed:
+    """A channel of an I2C switch, which hides what bus it is on."""
+
+    def __init__(self, i2c):
+        self._i2c = i2c
+
+    def __getattr__(self, name):
+        return getattr(self._i2c, name)
+
+
+def fill(rig, i2c, wait_us=100, **options):
+    import lcd
+
+    bus = getattr(lcd, rig.path.upper())(i2c, **options)
+    lcd.CharLCD(bus, 20, 2, wait_us=wait_us).show(UPPER)
+    rig.shows(*UPPER.split()[:2])
+
+
+# Each figure is the lowest at which the delay is a microsecond shorter, but for 100, 180 and 400.
+@cases(path=I2C, khz=[100, 101, 126, 167, 180, 251, 400], hidden=[False, True])
+def test_soft_i2c_may_be_faster_than_its_freq(path, khz, hidden):
+    for chip, oscillator, wait_us in (
+        ("rp2040", "cold", 100),
+        ("esp32", "slow", 62),
+        ("rp2040", "typical", 43),
+    ):
+        rig = Rig("20x2", path, board={"chip": chip}, oscillator=oscillator)
+        from machine import Pin, SoftI2C
+
+        i2c = SoftI2C(Pin(22), Pin(21), freq=khz * 1000)
+        fill(rig, Multiplexed(i2c) if hidden else i2c, wait_us, freq=khz * 1000)
+
+
+@cases(path=I2C, kind=["I2C", "SoftI2C"], freq=[400_000, 1_000_000])
+def test_a_freq_that_is_too_low_gives_way_to_the_bus_s_own(path, kind, freq):
+    rig = Rig("20x2", path, oscillator="cold")
+    import machine
+
+    i2c = getattr(machine, kind)(scl=machine.Pin(22), sda=machine.Pin(21), freq=freq)
+    fill(rig, i2c, freq=100_000)
+
+
 @cases(path=I2C)
 def test_a_full_20x4_at_100_khz(path):
     rig, lcd = started("20x4", path, freq=100_000)

@@ -91,8 +91,10 @@ class Backpack:
 
 
 class I2CBackpack(Backpack):
-    def __init__(self, i2c: "I2C", address: int, masks: "Masks", header: bytes, freq: int) -> None:
-        super().__init__(masks, header, 9_000_000 // freq)  # a byte is nine clocks
+    def __init__(
+        self, i2c: "I2C", address: int, masks: "Masks", header: bytes, byte_us: int
+    ) -> None:
+        super().__init__(masks, header, byte_us)
         self._i2c, self.address = i2c, address
 
     def _transmit(self, frame: bytearray) -> None:

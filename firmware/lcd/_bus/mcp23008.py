@@ -17,7 +17,7 @@ _SEQOP = const(0x20)  # stay on one register, so that a write can be many states
 
 
 class MCP23008(I2CBackpack):
-    """With no `address` it is looked for. `freq` is the I2C bus's: the waits are cut to suit it.
+    """With no `address` it is looked for. The waits suit an I2C bus of up to `freq`.
 
     `pins` is "default" (Adafruit 292), or a dict of the expander's outputs.
     """
@@ -33,8 +33,8 @@ class MCP23008(I2CBackpack):
         from lcd._bus import pin_maps
 
         drop(pin_maps)
-        masks = pin_maps.masks("MCP23008", pins)
-        super().__init__(i2c, pin_maps.find(i2c, address, freq, 0x20), masks, bytes((_OLAT,)), freq)
+        masks, byte_us = pin_maps.masks("MCP23008", pins), pin_maps.byte_us(i2c, freq)
+        super().__init__(i2c, pin_maps.find(i2c, address, 0x20), masks, bytes((_OLAT,)), byte_us)
         self.reset()
 
     def reset(self) -> None:

@@ -10,8 +10,9 @@ if False:
 
 
 class PCF8574(I2CBackpack):
-    """With no `address` it is looked for. `freq` is the I2C bus's: the waits are cut to suit it.
+    """With no `address` it is looked for. The waits suit an I2C bus of up to `freq`.
 
+    The chip is rated for 100 kHz; the default allows for a bus that was left at MicroPython's.
     `pins` is "default", "active-low", "mjkdz", or a dict of the expander's outputs.
     """
 
@@ -27,8 +28,8 @@ class PCF8574(I2CBackpack):
         from lcd._bus import pin_maps
 
         drop(pin_maps)
-        masks = pin_maps.masks("PCF8574", pins, readable)
-        super().__init__(i2c, pin_maps.find(i2c, address, freq, 0x20, 0x38), masks, b"", freq)
+        masks, byte_us = pin_maps.masks("PCF8574", pins, readable), pin_maps.byte_us(i2c, freq)
+        super().__init__(i2c, pin_maps.find(i2c, address, 0x20, 0x38), masks, b"", byte_us)
         self._found = bytearray(1)
         if readable:
             from lcd._bus.reading import ExpanderReader

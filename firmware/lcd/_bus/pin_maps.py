@@ -1,4 +1,4 @@
-"""Check a backpack's pin map, and find it on its I2C bus. Dropped after use."""
+"""Check a backpack's pin map, and find and time it on its I2C bus. Dropped after use."""
 
 from errno import ENODEV
 
@@ -60,10 +60,20 @@ def masks(kind: str, pins: "PinMap", readable: bool = False) -> "Masks":
     return bits[0], bits[1], bits[2], nibbles, bits[3] if active else 0, 0 if active else bits[3]
 
 
-def find(i2c: "I2C", address: int | None, freq: int, *bases: int) -> int:
-    """The backpack's address. It has eight from each of `bases`; a scan writes no data."""
+def byte_us(i2c: "I2C", freq: int) -> int:
+    """The least that a byte can take on the bus."""
     if type(freq) is not int or freq <= 0:
         raise ValueError("freq must be the I2C bus's frequency in Hz")
+    # A bus tells its frequency only in its repr.
+    told = repr(i2c).split("freq=")[-1].split(",")[0].rstrip(")")
+    if told.isdigit():
+        freq = max(freq, int(told))
+    # A byte is nine clocks. SoftI2C's is 20 delays, rounded down, and one can end a tick early.
+    return min(9_000_000 // freq, 20 * max(500_000 // freq, 1) - 1)
+
+
+def find(i2c: "I2C", address: int | None, *bases: int) -> int:
+    """The backpack's address. It has eight from each of `bases`; a scan writes no data."""
     if not hasattr(i2c, "scan"):
         raise TypeError("i2c must be a machine.I2C or SoftI2C")
     if address is not None and (type(address) is not int or not 0 <= address < 128):
