@@ -18,6 +18,8 @@ _ESCAPE = const(0x1B)
 _TEXT = const(0)
 _STARTED = const(1)
 _CONTROL = const(2)
+# The ESP32 writes this after it has freed the heap, when allocating would overwrite live objects.
+_LAST_WORDS = bytearray(b"MPY: soft reboot\r\n")
 
 
 class Terminal(IOBase):
@@ -40,7 +42,9 @@ class Terminal(IOBase):
     def write(self, data: "str | Bytes") -> int:
         # If anything is raised here, dupterm swallows it and detaches the terminal for good.
         try:
-            guard.run(self._display, Terminal._interpret, self, data, 0, guard.STREAM)
+            # `_show` is a call of its own, or this one's frame would be put on the heap.
+            if data != _LAST_WORDS:
+                self._show(data)
         except OSError:
             pass  # the display repairs itself at the next write
         except KeyboardInterrupt:
@@ -59,6 +63,9 @@ class Terminal(IOBase):
 
     def ioctl(self, request: int, argument: int) -> int:
         return 0
+
+    def _show(self, data: "str | Bytes") -> None:
+        guard.run(self._display, Terminal._interpret, self, data, 0, guard.STREAM)
 
     def _interpret(self, data: "str | Bytes", _col: int, _row: int) -> None:
         """The edit that `write` makes."""

@@ -1,5 +1,6 @@
 """The graphic console, and the REPL's output on either kind of screen."""
 
+import micropython
 from framebuf import MONO_VLSB, FrameBuffer
 from rigs import Rig, started, turned
 from support import between, cases, equal, raises
@@ -94,6 +95,16 @@ def test_the_terminal_on_a_console():
     equal(rig.module.frame(), picture(">>> grau"))
     with raises(TypeError, "screen"):
         Terminal(rig.bus())
+
+
+def test_the_terminal_leaves_a_freed_heap_alone():
+    rig, lcd, stream = terminal()
+    # The ESP32 writes this in one piece, after freeing the heap. Even a call's frame would harm.
+    last_words = bytearray(b"MPY: soft reboot\r\n")
+    before = micropython.mem_total()
+    written = stream.write(last_words)
+    equal((micropython.mem_total() - before, written), (0, len(last_words)))
+    rig.shows()
 
 
 def test_the_terminal_has_no_input_and_outlives_a_bus_error():
