@@ -37,7 +37,7 @@ def run(source, folder, built):
     )
     outcome = simulate(setup, source, seconds=120, folder=folder, built=built)
     assert outcome.failure is None
-    assert outcome.ns < 120e9, "it should end by itself"
+    assert outcome.ns < 120e9 or "deepsleep(" in source, "it should end by itself"
     return outcome.module
 
 
@@ -50,6 +50,12 @@ def test_an_example_leaves_something_on_the_glass(path, tmp_path, built):
 @pytest.mark.parametrize("source", blocks("python"))
 def test_a_block_for_the_board_runs(source, tmp_path, built):
     run(source, tmp_path, built)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_an_i2c_bus_names_its_pins_and_keeps_to_a_pcf8574s_100_khz(page):
+    for arguments in re.findall(r"I2C\((\w.*)", page.read_text("utf-8")):
+        assert all(word in arguments for word in ("sda=", "scl=", "freq=100_000")), arguments
 
 
 @pytest.mark.parametrize("source", blocks("py"))

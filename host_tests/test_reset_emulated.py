@@ -23,3 +23,12 @@ def test_a_soft_reset_detaches_the_terminal(uf2, built):
         rig.run("junk = [bytes(range(200)) for _ in range(300)]\nprint('unseen')\ndel junk")
         assert rig.run("import os\nprint(os.dupterm(None))") == "None\n"
         rig.expect(last_words)
+
+
+def test_a_display_goes_on_after_light_sleep(uf2, built):
+    rig = Rig(uf2, library(built), "20x4", **CHARACTER)
+    rig.run(f"{MAKE}\nfrom lcd import sleep\nlcd.show('before')")
+    start = rig.board.now
+    rig.run("sleep.lightsleep(lcd, 200)\nlcd.text('after', 0, 1)")
+    assert rig.board.now - start > 200e6
+    rig.expect([row.ljust(20) for row in ("before", "after", "", "")])

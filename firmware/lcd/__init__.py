@@ -39,6 +39,7 @@ _HOMES = {
     "hardware_scroll": "scroll",
     "modules": "modules",
     "pbm": "pbm",
+    "sleep": "sleep",
 }
 
 

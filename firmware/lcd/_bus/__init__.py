@@ -78,6 +78,8 @@ def drive(pin: "PinLike", level: int, pull: int | None = None) -> None:
         output = machine.Pin.OUT
         pin.init(*((output,) if pull is None else (output, pull)))
         pin.value(level)
+        if sys.platform == "esp32" and isinstance(pin, machine.Pin):
+            pin.init(hold=False)  # a pin that was held for deep sleep is still held after it
 
 
 def check_level(level: float) -> None:

@@ -11,7 +11,7 @@ if False:
 
 
 class HC595(Backpack):
-    """`spi` is in mode 0, most significant bit first. `latch` goes to RCLK.
+    """`spi` is in mode 0, most significant bit first. The pin `latch` goes to RCLK.
 
     `pins` is "default" (Adafruit 292), or a dict of the register's outputs.
     """
@@ -24,10 +24,10 @@ class HC595(Backpack):
         super().__init__(pin_maps.masks("HC595", pins), b"", 0)
         if not hasattr(spi, "write"):
             raise TypeError("spi must be a machine.SPI or SoftSPI")
-        self._spi, self._latch = spi, wiring.resolve("latch", latch, ())
+        self._spi, self.latch = spi, wiring.resolve("latch", latch, ())  # sleep.py holds it
         self._state = bytearray(1)
         self._latched = 0
-        drive(self._latch, 0)
+        drive(self.latch, 0)
         self.reset()
 
     def reset(self) -> None:
@@ -36,9 +36,9 @@ class HC595(Backpack):
 
     def _transmit(self, frame: bytearray) -> None:
         for state in frame:
-            self._latch.value(0)
+            self.latch.value(0)
             self._state[0] = state
             self._spi.write(self._state)
-            self._latch.value(1)
+            self.latch.value(1)
             self._latched = state
             pause()  # SPI can be quicker than E may be
