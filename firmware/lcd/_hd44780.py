@@ -160,8 +160,9 @@ class HD44780(Chip):
             bus.strobe(self._function | (_EIGHT_BITS if step < 3 else 0))
             # The first may complete a home, and any may be the first that a fresh chip understands.
             sleep_us(max(self.clear_us, _FIRST_FUNCTION_US) + _SHORTFALL_US)
-        if bus.reader:  # a backpack does not poll by itself, and a dead module is to be noticed
-            bus.reader.wait(0)
+        for chip in range(bus.chips):
+            if bus.reader:  # a backpack does not poll by itself, and a dead module is to be noticed
+                bus.reader.wait(chip)
         self.command(self._function)
 
 

@@ -149,6 +149,6 @@ def fit(bus: "Parallel", width: int) -> None:
         if width == 192 and bus.chips == len(bus.cs) == 2:
             bus.encode_selects()
         if width > 64 and not bus.cs:
-            raise ValueError("width=%d needs cs pins; a module with none is an ST7920" % width)
+            raise ValueError("cs is missing; a module with no CS pins is an ST7920, not a KS0108")
         if bus.chips != width // 64:
             raise ValueError("width=%d needs %d cs pins" % (width, width // 64))

@@ -147,6 +147,53 @@ def test_nothing_is_written_to_a_guess(others):
     equal(([data for data in other.writes if data], rig.module.backpack.latch), ([], 0xFF))
 
 
+def test_a_device_at_0x3e_is_not_taken_for_a_backpack_unless_named():
+    rig = Rig("16x2", "pcf8574", address=0x3E)
+    with raises(OSError, "0x3E", "AIP31068", "ST7032"):
+        rig.bus()
+    equal(rig.module.backpack.latch, 0xFF)
+    from lcd import CharLCD
+
+    CharLCD(rig.bus(address=0x3E)).show("named")
+    rig.shows("named")
+
+
+def test_an_mcp23008_is_not_taken_for_a_pcf8574():
+    rig = Rig("16x2", "mcp23008")
+    from machine import I2C
+
+    from lcd import PCF8574
+
+    registers = bytes(rig.module.backpack.registers)
+    for _ in range(2):
+        with raises(OSError, "0x20", "MCP23008"):
+            PCF8574(I2C(0))
+    equal(rig.module.backpack.registers, registers)
+    rig.display().show("the right class")
+    rig.shows("the right class")
+
+
+@cases(
+    setup={
+        "E for R/W": ("pcf8574", dict(rs=0, e=(2, 1), data=(4, 5, 6, 7), backlight=3)),
+        "E for the light": ("pcf8574-polled", dict(rs=0, rw=1, e=(2, 3), data=(4, 5, 6, 7))),
+    },
+    freq=[100_000, 400_000],
+)
+def test_a_40x4_on_a_backpack(setup, freq):
+    rig, lcd = started("40x4", setup[0], pins=setup[1], freq=freq, oscillator="cold")
+    lcd.show("one é\ntwo\nthree é\nfour")
+    lcd.move(1, 2)
+    lcd.cursor()
+    for half in (0, 1):
+        rig.module.faults.leave(eight_bit=False, half=half + 4, half_rs=half)
+        lcd.recover()
+        rig.module.chips[half].ddram[0] = 0
+        lcd.check()
+        rig.shows("one é", "two", "three é", "four")
+        equal(rig.module.cursors, [(1, 2)])
+
+
 def test_a_wrong_address_is_answered_with_the_right_one():
     rig = Rig("16x2", "pcf8574", address=0x3F)
     with raises(OSError, "no backpack at 0x27", "found 0x3F"):

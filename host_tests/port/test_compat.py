@@ -442,3 +442,14 @@ def test_a_split_16x1_is_an_8x2():
 
     GpioLcd(*pins, num_lines=2, num_columns=8).putstr("Sixteen in a row")
     equal(rows(glass), ["Sixteen in a row"])
+
+
+def test_an_active_low_backlight_is_an_inverted_signal():
+    board, _, pins = wire()
+    from gpio_lcd import GpioLcd
+    from machine import Pin, Signal
+
+    lcd = GpioLcd(*pins, backlight_pin=Signal(Pin(LIGHT, Pin.OUT), invert=True))
+    equal(board.level(LIGHT), 0)
+    lcd.backlight_off()
+    equal(board.level(LIGHT), 1)

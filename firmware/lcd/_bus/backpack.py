@@ -21,14 +21,16 @@ _STATES = const(4)  # for a byte: each nibble with E high, and then low
 class Backpack:
     """A *state* has a bit for each output. A *frame* is `header`, then states to be put in turn.
 
-    `rs`, `rw` and `e` are those outputs' bits, `nibbles` has the data outputs for each value, and
-    `light` is the state at rest. A state takes at least `state_us` on the link.
+    `rs`, `rw` and `e` are those outputs' bits, and `enables` has each controller's part of `e`.
+    `nibbles` has the data outputs for each value, and `light` is the state at rest.
+    A state takes at least `state_us` on the link.
     """
 
     def __init__(self, masks: "Masks", header: bytes, state_us: int) -> None:
-        self.chips, self.wide, self.fast = 1, False, False
         self.reader: "Reader | None" = None
-        self.rs, self.rw, self.e, self.nibbles, self._lit, self._dark = masks
+        self.rs, self.rw, self.enables, self.nibbles, self._lit, self._dark = masks
+        self.chips, self.wide, self.fast = len(self.enables), False, False
+        self.e = sum(self.enables)
         self.light = self._lit
         self._header, self._state_us = len(header), state_us
         # A slice would be garbage, so there is a frame of each length: a state, a byte, a batch.
@@ -45,6 +47,7 @@ class Backpack:
         self.put(self.light | self._register)  # RS has to settle before E rises
         # Two states lie between the end of one byte and the first strobe of the next.
         lead_us = 2 * self._state_us
+        e = self.e if chips == 3 else self.enables[chips >> 1]  # both at once, or one
         while start < end:
             count = _BATCH if lead_us >= wait_us and end - start >= _BATCH else 1
             frame = self._frames[1 if count == 1 else 2]
@@ -53,7 +56,7 @@ class Backpack:
                 byte = data[start + (nibble >> 1)]
                 state = control | self.nibbles[byte & 15 if nibble & 1 else byte >> 4]
                 at = self._header + 2 * nibble
-                frame[at], frame[at + 1] = state | self.e, state
+                frame[at], frame[at + 1] = state | e, state
             while (left := self._owed_us - (ticks_us() - self._since & TICKS)) >= 0:
                 sleep_us(left)
             self._transmit(frame)

@@ -13,7 +13,8 @@ class PCF8574(I2CBackpack):
     """With no `address` it is looked for. The waits suit an I2C bus of up to `freq`.
 
     The chip is rated for 100 kHz; the default allows for a bus that was left at MicroPython's.
-    `pins` is "default", "active-low", "mjkdz", or a dict of the expander's outputs.
+    `pins` is "default", "active-low", "mjkdz", or a dict of the expander's outputs, in which
+    `e` is a pair on a 40x4.
     """
 
     def __init__(
@@ -30,6 +31,7 @@ class PCF8574(I2CBackpack):
         drop(pin_maps)
         masks, byte_us = pin_maps.masks("PCF8574", pins, readable), pin_maps.byte_us(i2c, freq)
         super().__init__(i2c, pin_maps.find(i2c, address, 0x20, 0x38), masks, b"", byte_us)
+        pin_maps.refuse_mcp23008(i2c, self.address, self.e)
         self._found = bytearray(1)
         if readable:
             from lcd._bus.reading import ExpanderReader

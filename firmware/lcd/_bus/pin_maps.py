@@ -10,10 +10,12 @@ if False:
     from machine import I2C
 
     PinMap = str | dict[str, Any]
-    # The outputs for RS, R/W, E, each value of a nibble, light on and light off.
-    Masks = tuple[int, int, int, bytes, int, int]
+    # The outputs for RS, R/W, each E, each value of a nibble, light on and light off.
+    Masks = tuple[int, int, tuple[int, ...], bytes, int, int]
 
 _OLED = const(0x3C)
+_NATIVE = const(0x3E)
+_MCP_REGISTERS = const(11)
 
 _KEYS = ("rs", "rw", "e", "data", "backlight", "backlight_active")
 _PRESETS: "dict[str, dict[str, tuple[Any, ...]]]" = {
@@ -44,10 +46,10 @@ def masks(kind: str, pins: "PinMap", readable: bool = False) -> "Masks":
         raise ValueError("pins: data must be the four outputs for DB4..DB7")
     if readable and rw is None:
         raise ValueError("readable=True needs rw among the pins")
+    e = tuple(e) if isinstance(e, (tuple, list)) and len(e) == 2 else (e,)  # a pair on a 40x4
     bits: "list[int]" = []
-    for name, output in zip(
-        ("rs", "rw", "e", "backlight") + ("data",) * 4, (rs, rw, e, light) + tuple(data)
-    ):
+    names = ("rs", "rw", "backlight") + ("data",) * 4 + ("e", "e")
+    for name, output in zip(names, (rs, rw, light) + tuple(data) + e):
         if output is None and name in ("rw", "backlight"):
             bits.append(0)
         elif output not in range(8) or 1 << output in bits:
@@ -55,9 +57,10 @@ def masks(kind: str, pins: "PinMap", readable: bool = False) -> "Masks":
         else:
             bits.append(1 << output)
     nibbles = bytes(
-        sum(bits[4 + bit] for bit in range(4) if value >> bit & 1) for value in range(16)
+        sum(bits[3 + bit] for bit in range(4) if value >> bit & 1) for value in range(16)
     )
-    return bits[0], bits[1], bits[2], nibbles, bits[3] if active else 0, 0 if active else bits[3]
+    lit, dark = (bits[2], 0) if active else (0, bits[2])
+    return bits[0], bits[1], tuple(bits[7:]), nibbles, lit, dark
 
 
 def byte_us(i2c: "I2C", freq: int) -> int:
@@ -87,9 +90,24 @@ def find(i2c: "I2C", address: int | None, *bases: int) -> int:
     plausible = [other for other in found if other & ~7 in bases]
     if not plausible:
         raise OSError(ENODEV, "no backpack on the I2C bus; found " + listed)
+    if plausible == [_NATIVE]:
+        raise OSError(
+            ENODEV,
+            "0x3E is usually a module with I2C of its own (Grove, Waveshare, AQM): use AIP31068 "
+            "or ST7032. If it is a backpack, give its address",
+        )
     # A backpack can be at 0x3C or 0x3D, but an OLED is far likelier.
     if len(plausible) > 1 or plausible[0] & ~1 == _OLED:
         raise OSError(
             ENODEV, "cannot tell which is the backpack, so give its address; found " + listed
         )
     return plausible[0]
+
+
+def refuse_mcp23008(i2c: "I2C", address: int, e: int) -> None:
+    """A read does neither chip harm. A PCF8574 gives its pins each time, and E does not move by
+    itself; an MCP23008 that has just got power gives its registers in turn, which differ.
+    """
+    found = i2c.readfrom(address, _MCP_REGISTERS) if address & ~7 == 0x20 else b""
+    if len({byte & e for byte in found}) > 1:
+        raise OSError(ENODEV, "the chip at 0x%02X is no PCF8574: try MCP23008" % address)

@@ -122,7 +122,7 @@ class ExpanderReader(Reader):
         bus.put(state)
         byte = 0
         for _ in range(2):
-            bus.put(state | bus.e)
+            bus.put(state | bus.enables[chip])
             found = bus.sample()
             bus.put(state)
             for bit in range(3, -1, -1):

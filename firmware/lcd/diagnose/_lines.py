@@ -149,7 +149,8 @@ class Expander(Lines):
 
     def __init__(self, bus: "PCF8574") -> None:
         ends = {16 << bit: bus.nibbles[1 << bit] for bit in range(4)}
-        ends[RS], ends[E] = bus.rs, bus.e
+        ends[RS] = bus.rs
+        ends.update({E << index: output for index, output in enumerate(bus.enables)})
         if bus.rw:
             ends[RW] = bus.rw
         super().__init__(bus, ends, 0xF0)

@@ -100,6 +100,24 @@ def _end(error: BaseException) -> None:
     raise error
 
 
+class Signal:
+    def __init__(self, pin: Pin, invert: bool = False) -> None:
+        self._pin, self._invert = pin, bool(invert)
+
+    def value(self, *level: object) -> int | None:
+        if level:
+            return self._pin(bool(level[0]) != self._invert)
+        return int(bool(self._pin()) != self._invert)
+
+    __call__ = value
+
+    def on(self) -> None:
+        self.value(1)
+
+    def off(self) -> None:
+        self.value(0)
+
+
 class ADC:
     """Always reads half of full scale, so that programs with a sensor run."""
 
