@@ -4,11 +4,16 @@ from lcdsim import standins
 
 _SIO = 0xD0000000
 _INPUT = _SIO + 0x04
-_TIMERAWL = {"rp2040": 0x40054028, "rp2040-w": 0x40054028, "rp2350": 0x400B0028}
+_TIMERAWL = {
+    "rp2040": 0x40054028,
+    "rp2040-w": 0x40054028,
+    "rp2350": 0x400B0028,
+    "rp2350-w": 0x400B0028,
+}
 # After OUT come its SET, CLR and XOR, then OE and its three. On the RP2350 each is followed by
 # a twin for GPIO 32 and up.
 _OUT = _SIO + 0x10
-_STRIDE = {"rp2040": 4, "rp2040-w": 4, "rp2350": 8}
+_STRIDE = {"rp2040": 4, "rp2040-w": 4, "rp2350": 8, "rp2350-w": 8}
 _GPIOS = (1 << 30) - 1
 
 
