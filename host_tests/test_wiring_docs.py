@@ -67,7 +67,7 @@ def test_board_table():
 
 
 @pytest.mark.parametrize(
-    "page", ["characters", "diagnosis", "graphics", "instructions", "python-lcd", "wiring"]
+    "page", ["buses", "characters", "diagnosis", "graphics", "instructions", "python-lcd", "wiring"]
 )
 def test_an_example_with_pins_gives_the_esp32s_too(page):
     text = (DOCS / f"{page}.md").read_text(encoding="utf-8")

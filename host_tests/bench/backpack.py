@@ -7,7 +7,7 @@ from lcdsim.backpacks import pin_map
 from lcdsim.expanders import PCF8574, Port
 
 ADDRESS = 0x27
-I2C = "I2C(0, sda=Pin(0), scl=Pin(1), freq=400_000)"
+I2C = "I2C(0, sda=Pin(0), scl=Pin(1), freq=100_000)"
 
 
 def attach(board, name, **options):

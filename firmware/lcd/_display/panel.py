@@ -68,7 +68,8 @@ class Panel(Display):
 
     def _send(self, page: int, chips: int, start: int, end: int) -> None:
         """Send columns of the RAM page that has the top row of a page of the picture."""
-        data = self._arrange(page, chips, start, end)
+        as_drawn = not (self._rolled & 7 or self._inverted or self._rotated)
+        data = self._page(page) if as_drawn else self._arrange(page, chips, start, end)
         page = page + (self._rolled >> 3) & 7
         if self._rotated:
             page, start, end = 7 - page, 64 - end, 64 - start
@@ -79,8 +80,6 @@ class Panel(Display):
         """What that page of RAM is to hold, in those columns at least."""
         lower, shift = self._page(page), self._rolled & 7
         mask, rotated = 0xFF if self._inverted else 0, self._rotated
-        if not (shift or mask or rotated):
-            return lower
         upper = self._page(page - 1 & 7) if shift else lower
         out, last, shift = self._arranged, self.width - 1, 8 - shift
         for chip in range(self.width >> 6):
