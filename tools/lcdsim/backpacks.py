@@ -1,6 +1,9 @@
 """Backpack boards: which chip they have, and which of its pins goes to each line."""
 
 from lcdsim.expanders import HC595, MCP23008, PCF8574, Port
+from lcdsim.faults import NativeFaults
+from lcdsim.lights import LIGHTS
+from lcdsim.native import CONTROLLERS, Interface
 from lcdsim.noise import Noise
 
 TYPE_CHECKING = False
@@ -9,6 +12,7 @@ if TYPE_CHECKING:
 
     from lcdsim.board import Board
     from lcdsim.module import Module
+    from lcdsim.serial import Target
 
 _USUAL = {"rs": 0, "rw": 1, "e": 2, "data": (4, 5, 6, 7), "backlight": 3}
 PRESETS: "dict[str, dict[str, dict[str, Any]]]" = {
@@ -20,11 +24,17 @@ PRESETS: "dict[str, dict[str, dict[str, Any]]]" = {
     "mcp23008": {"default": dict(rs=1, e=2, data=(3, 4, 5, 6), backlight=7)},
     "hc595": {"default": dict(rs=1, e=2, data=(6, 5, 4, 3), backlight=7)},
 }
+# A controller with I2C of its own has no lines to map: there, the name is that of a backlight.
+PRESETS.update({kind: {name: {} for name in ["default"] + list(LIGHTS)} for kind in CONTROLLERS})
 
 
 def pin_map(kind: str, pins: "str | dict[str, Any]") -> "dict[str, Any]":
     if kind not in PRESETS:
         raise ValueError(f"kind must be one of {', '.join(sorted(PRESETS))}")
+    if kind in CONTROLLERS and not (isinstance(pins, str) and pins in PRESETS[kind]):
+        raise ValueError(
+            f"an {kind} has no pin map, but the backlights {', '.join(sorted(LIGHTS))}"
+        )
     if isinstance(pins, str):
         if pins not in PRESETS[kind]:
             raise ValueError(f"a {kind} has the pin maps {', '.join(sorted(PRESETS[kind]))}")
@@ -54,3 +64,16 @@ def mount(
     chip = PCF8574(port) if kind == "pcf8574" else MCP23008(port)
     board.i2c.add(address or (0x27 if kind == "pcf8574" else 0x20), chip)
     return chip
+
+
+def mount_native(board: "Board", module: "Module", address: int | None, light: str) -> None:
+    """Put a module's own controller on the I2C bus, and its backlight chip if it has one."""
+    module.backpack = Interface(module.cable.connector)
+    devices: dict[int, Target] = {}
+    if light in LIGHTS:
+        chip, light_address = LIGHTS[light]
+        devices[light_address] = module.light = chip(board.log)
+        board.i2c.add(light_address, module.light)
+    devices[address or 0x3E] = module.backpack
+    board.i2c.add(address or 0x3E, module.backpack)
+    module.faults = NativeFaults(module.cable, board, board.i2c, devices)

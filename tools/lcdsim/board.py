@@ -6,6 +6,7 @@ from lcdsim.clock import Clock
 from lcdsim.device import Device
 from lcdsim.faults import Faults
 from lcdsim.gpio import Bank
+from lcdsim.native import CONTROLLERS
 from lcdsim.rules import Log
 from lcdsim.serial import I2CBus, SPIBus
 from lcdsim.signals import ENABLES, RESET
@@ -116,8 +117,16 @@ class Board(Clock):
         pins: "str | dict[str, Any]" = "default",
         **options: "Any",
     ) -> "CharacterModule | GraphicModule":
-        """Power a character module now, on a backpack."""
+        """Power a character module now, on a backpack or with I2C of its own."""
         lines = backpacks.pin_map(kind, pins)
+        if kind in CONTROLLERS:
+            if name in ("40x4", "128x64", "192x64"):
+                raise ValueError(f"an {kind} cannot drive a {name}")
+            # The parallel lines are inside the chip, and never move.
+            lines = {"rs": 0, "e": 1, "data": range(2, 6), "controller": CONTROLLERS[kind]}
+            module = self._power(name, dict(options, **lines))
+            backpacks.mount_native(self, module, address, str(pins))
+            return module
         inverted = 0 if lines.pop("backlight_active", 1) else 1 << lines["backlight"]
         if name == "8x2":
             lines["rw"] = None

@@ -30,7 +30,7 @@ class CharacterModule(Module):
         cells: list[str] = []
         for col in range(self.cols):
             code = self._code(col, row)
-            if code < 16:
+            if code < self._chip(row).glyph_codes:
                 slot = code >> 1 & 3 if _tall(self._chip(row)) else code & 7
                 cells.append(rom.recognise(self.dots(col, row)) or _SLOTS[slot])
             elif self._rom[code] == "ﾟ" and not (cells and cells[-1] in "ﾊﾋﾌﾍﾎ"):
@@ -50,7 +50,7 @@ class CharacterModule(Module):
             raise IndexError(f"a {self.name} has no cell ({col}, {row})")
         chip = self._chip(row)
         code = self._code(col, row)
-        if code >= 16:
+        if code >= chip.glyph_codes:
             rows = list(rom.picture(self._rom[code]))
         else:
             start, count = ((code & 6) * 8, 11) if _tall(chip) else ((code & 7) * 8, 8)
@@ -102,7 +102,7 @@ class CharacterModule(Module):
             line, place = row % 2, col
         else:
             line, place = row % 2, col + row // 2 * self.cols
-        if not chip.on:
+        if not (chip.on and chip.driven):
             return None
         if chip.two_lines:
             return line * 0x40 + (place + chip.shift) % 40

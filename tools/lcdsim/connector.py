@@ -90,6 +90,15 @@ class Connector:
         if driven != self.driven or self.output is not None:
             self._look_for_fight(driven, now)
 
+    def deliver(self, rs: int, value: int, now: int) -> None:
+        """A whole byte has come over the controller's own I2C. It counts as a strobe."""
+        self.counts.strobes[0] += 1
+        self.last_strobe = now
+        if self.lose:
+            self.lose -= 1
+        elif done := self.chips[0].write(rs, value, now):
+            self._completed(done)
+
     def sample(self, now: int) -> bool:
         """The host looks at the data lines; False if they have not settled."""
         if self.output is None:

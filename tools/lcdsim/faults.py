@@ -6,6 +6,8 @@ from lcdsim.clock import Clock
 from lcdsim.damage import Damage
 from lcdsim.hd44780 import HD44780
 from lcdsim.ks0108 import KS0108
+from lcdsim.lights import Light
+from lcdsim.serial import I2CBus, Target
 from lcdsim.signals import DATA, LIGHT, RESET, RS, RW
 
 _LEFT_BEHIND = (
@@ -151,3 +153,31 @@ class Faults:
     def _disturb(self) -> None:
         for chip in self._chips:
             chip.disturbed = True
+
+
+class NativeFaults(Faults):
+    """Those of a module with I2C of its own. `devices` has its chips, by address."""
+
+    def __init__(self, cable: Cable, clock: Clock, bus: I2CBus, devices: dict[int, Target]) -> None:
+        super().__init__(cable, clock)
+        self._bus, self._devices = bus, devices
+
+    def power_cycle(self) -> None:
+        super().power_cycle()
+        for device in self._devices.values():
+            if isinstance(device, Light):
+                device.power_up()
+
+    def unplug(self) -> None:
+        for address in self._devices:
+            self._bus.devices.pop(address, None)
+
+    def repair(self) -> None:
+        self._bus.devices.update(self._devices)
+
+    @property
+    def lines(self) -> list[str]:
+        return []
+
+    def _bit(self, line: str) -> int:
+        raise ValueError(f"a module with I2C of its own has no wire {line!r}")

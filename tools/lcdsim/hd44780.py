@@ -9,6 +9,9 @@ _INIT_NS = (4_100_000, 100_000)
 
 
 class HD44780(Controller):
+    glyph_codes = 16  # the codes below this show CGRAM
+    driven = True  # the glass has its voltage
+
     def power_up(self, now: int) -> None:
         self.ddram = bytearray(128)  # indexed by address
         self.cgram = bytearray(64)

@@ -11,12 +11,15 @@ if TYPE_CHECKING:
 
     from lcdsim.expanders import HC595, MCP23008, PCF8574
     from lcdsim.faults import Faults
+    from lcdsim.lights import Light
+    from lcdsim.native import Interface
 
 
 class Module:
     # A board adds these.
     faults: "Faults"
-    backpack: "PCF8574 | MCP23008 | HC595 | None" = None
+    backpack: "PCF8574 | MCP23008 | HC595 | Interface | None" = None
+    light: "Light | None" = None
 
     def __init__(self, model: Model, cable: Cable, log: Log) -> None:
         self.model = model
@@ -38,6 +41,8 @@ class Module:
     @property
     def backlight(self) -> float:
         """From 0.0 to 1.0; a backlight that has no pin is always lit."""
+        if self.light:
+            return max(self.light.color()) / 255
         connector = self.cable.connector
         damaged = self.cable.damage and self.cable.damage.lines() & LIGHT
         if self.cable.duty is not None and not damaged:

@@ -37,6 +37,7 @@ def wire(
     now: int = 0,
     seed: int = 1,
     log: Log | None = None,
+    controller: type[HD44780] = HD44780,
 ) -> "CharacterModule | GraphicModule":
     """A module that was powered at `now` (ns), with its lines on these GPIO numbers."""
     if name not in MODELS:
@@ -77,7 +78,7 @@ def wire(
         panels = [KS0108(*parts) for _ in range(model.width // 64)]
         cable = connect(panels, _select_routes(panels, len(selects), cs_active), 0)
         return GraphicModule(model, cable, log, panels)
-    chips = [HD44780(*parts) for _ in enables]
+    chips = [controller(*parts) for _ in enables]
     cable = connect(chips, {E1: chips[:1], E2: chips[1:]}, signals.DATA | signals.RS | signals.RW)
     return CharacterModule(model, cable, log, chips, rom)
 
