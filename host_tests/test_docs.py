@@ -18,6 +18,7 @@ ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = sorted((ROOT / "firmware" / "examples").glob("*.py"))
 BACKPACKS = {"PCF8574(": "pcf8574", "I2cLcd(": "pcf8574"}
+BACKPACKS |= {"AIP31068(": "aip31068,grove", "ST7032(": "st7032"}
 
 
 def blocks(language):

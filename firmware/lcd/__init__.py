@@ -6,6 +6,8 @@ RAM follows imports, so each name is imported when it is first asked for.
 if False:
     from lcd._bus.hc595 import HC595 as HC595
     from lcd._bus.mcp23008 import MCP23008 as MCP23008
+    from lcd._bus.native import AIP31068 as AIP31068
+    from lcd._bus.native import ST7032 as ST7032
     from lcd._bus.parallel import Parallel as Parallel
     from lcd._bus.pcf8574 import PCF8574 as PCF8574
     from lcd._display.character import CharLCD as CharLCD
@@ -21,6 +23,8 @@ _HOMES = {
     "PCF8574": "_bus.pcf8574",
     "MCP23008": "_bus.mcp23008",
     "HC595": "_bus.hc595",
+    "AIP31068": "_bus.native",
+    "ST7032": "_bus.native",
     "HD44780": "_hd44780",
     "KS0108": "_ks0108",
     "CharLCD": "_display.character",

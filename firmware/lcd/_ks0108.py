@@ -40,7 +40,7 @@ class KS0108(Chip):
         self, bus: "Parallel", *, reset: "PinSpec | None" = None, wait_us: int = 15
     ) -> None:
         super().__init__(bus, wait_us)
-        if not bus.wide:
+        if not (bus.wide and hasattr(bus, "e")):
             raise ValueError("bus must be a Parallel with 8 data pins, for a KS0108")
         if len(bus.e) > 1:
             raise ValueError("e must be one pin: a KS0108's halves are chosen by cs")

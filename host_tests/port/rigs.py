@@ -11,7 +11,9 @@ RS, RW, E, E2, RESET, LIGHT = 11, 5, 16, 2, 20, 28
 SELECTS = (25, 1, 13)
 
 PATHS = ("portable", "polled", "tuned", "tuned-polled")
-BACKPACKS = ("pcf8574", "pcf8574-polled", "mcp23008", "hc595")
+EXPANDERS = ("pcf8574", "pcf8574-polled", "mcp23008", "hc595")
+NATIVE = ("aip31068", "st7032")
+BACKPACKS = EXPANDERS + NATIVE
 GEOMETRIES = "8x1 8x2 16x1 16x1-linear 16x1-tall 16x2 16x4 20x2 20x4 24x2 40x2 40x4".split()
 CORNERS = ("fast", "typical", "slow", "cold")
 
@@ -31,6 +33,8 @@ class Rig:
             self._freq = options.pop("freq", 400_000)
             if self._kind == "hc595":
                 options["latch"] = 17
+            if path in NATIVE:
+                options.setdefault("pins", "grove-v5" if path == "aip31068" else "waveshare")
             self.module = self.board.attach_backpack(name, kind=self._kind, **options)
             self._pins = options.get("pins", "default")
             return
@@ -57,12 +61,15 @@ class Rig:
             bus = lcd.Parallel(**dict(self.wiring, readable=self.readable, **options))
             equal(bus.fast, "tuned" in self.path, "the path in use")
             return bus
-        options.setdefault("pins", self._pins)
+        if self.path in NATIVE:
+            options.setdefault("backlight", None if self._pins == "default" else self._pins)
+        else:
+            options.setdefault("pins", self._pins)
         if self._kind == "hc595":
             return lcd.HC595(machine.SPI(0, baudrate=40_000_000), 17, **options)
         if self.readable:
             options["readable"] = True
-        kind = lcd.PCF8574 if self._kind == "pcf8574" else lcd.MCP23008
+        kind = getattr(lcd, self._kind.upper())
         options.setdefault("freq", self._freq)
         return kind(machine.I2C(0, freq=self._freq), **options)
 

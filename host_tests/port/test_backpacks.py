@@ -1,6 +1,6 @@
 """Character modules behind an I2C expander or a shift register."""
 
-from rigs import BACKPACKS, Rig, started
+from rigs import BACKPACKS, EXPANDERS, NATIVE, Rig, started
 from support import between, cases, equal, no_allocation, raises
 
 I2C = ("pcf8574", "mcp23008")
@@ -46,7 +46,7 @@ def fill(rig, i2c, wait_us=100, **options):
 
 
 # Each figure is the lowest at which the delay is a microsecond shorter, but for 100, 180 and 400.
-@cases(path=I2C, khz=[100, 101, 126, 167, 180, 251, 400], hidden=[False, True])
+@cases(path=I2C + NATIVE, khz=[100, 101, 126, 167, 180, 251, 400], hidden=[False, True])
 def test_soft_i2c_may_be_faster_than_its_freq(path, khz, hidden):
     for chip, oscillator, wait_us in (
         ("rp2040", "cold", 100),
@@ -60,7 +60,7 @@ def test_soft_i2c_may_be_faster_than_its_freq(path, khz, hidden):
         fill(rig, Multiplexed(i2c) if hidden else i2c, wait_us, freq=khz * 1000)
 
 
-@cases(path=I2C, kind=["I2C", "SoftI2C"], freq=[400_000, 1_000_000])
+@cases(path=I2C + NATIVE, kind=["I2C", "SoftI2C"], freq=[400_000, 1_000_000])
 def test_a_freq_that_is_too_low_gives_way_to_the_bus_s_own(path, kind, freq):
     rig = Rig("20x2", path, oscillator="cold")
     import machine
@@ -92,7 +92,7 @@ def test_a_shift_register_allocates_nothing():
     case=dict(
         [(name, ("pcf8574", name)) for name in ("default", "active-low", "mjkdz")]
         + [(path, (path, "default")) for path in ("mcp23008", "hc595")]
-        + [("own " + path, (path, OWN)) for path in BACKPACKS]
+        + [("own " + path, (path, OWN)) for path in EXPANDERS]
     )
 )
 def test_pin_maps_and_the_backlight(case):

@@ -2,10 +2,11 @@
 
 import _thread
 
-from rigs import Rig, started
+from rigs import NATIVE, Rig, started
 from support import between, cases, equal, raises
 
 BUSES = {path: (path, 4) for path in ("portable", "polled", "pcf8574", "mcp23008", "hc595")}
+BUSES.update({path: (path, 8) for path in NATIVE})
 BUSES["8bit"] = ("portable", 8)
 
 

@@ -69,7 +69,7 @@ def test_the_extended_set_has_no_shift_and_no_cgram():
 @cases(
     light={
         "grove": ("grove", 0x62, b"\x04\x33\x08\xaa\x00\x00", (51, 0, 0)),
-        "grove-v5": ("grove-v5", 0x30, b"\x00\x07\x07\x33\x04\x15", (0, 51, 0)),
+        "grove-v5": ("grove-v5", 0x30, b"\x00\x07\x07\x26\x04\x15", (1, 51, 1)),
         "waveshare-rgb": ("waveshare-rgb", 0x60, b"\x00\x00\x02\x33\x08\xaa", (0, 0, 51)),
         "waveshare": ("waveshare", 0x6B, b"\x00\x20\x1d\x01\x04\x33\x07\x00", (51,)),
     }

@@ -58,7 +58,7 @@ _RESET_NS = 200_000
 
 
 class SGM31323(Light):
-    """Register 4 has two bits for each LED, of which 0 is off."""
+    """Register 4 has two bits for each LED, of which 0 is off. Of 192 levels, even 0 glows."""
 
     def power_up(self) -> None:
         super().power_up()
@@ -66,7 +66,8 @@ class SGM31323(Light):
 
     def color(self) -> tuple[int, ...]:
         registers = self.registers
-        return tuple(registers[6 + led] if registers[4] >> 2 * led & 3 else 0 for led in range(3))
+        levels = [min(registers[6 + led] + 1, 192) * 255 // 192 for led in range(3)]
+        return tuple(levels[led] if registers[4] >> 2 * led & 3 else 0 for led in range(3))
 
     def _store(self, register: int, value: int, now: int) -> None:
         since = now - self._reset_at

@@ -27,6 +27,8 @@ def wires(target: "Display | Bus", *, reset: "PinSpec | None" = None) -> Report:
     """Test each wire and all of RAM, and time the module. The bus must be readable."""
     borrowed = Target(target, reset)
     bus = borrowed.bus
+    if borrowed.native:
+        raise OSError("a module with I2C of its own cannot be read, and has no wires: use patterns")
     reader(bus)  # which raises if it is write-only
     if isinstance(bus, Parallel):
         for pin in (bus.rs, bus.rw, borrowed.reset) + bus.e + bus.cs + bus.data:

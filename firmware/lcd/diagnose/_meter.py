@@ -17,6 +17,12 @@ _STROBE_MS = const(5)  # the fall of E is an instruction
 
 def steps(target: "Target") -> "Generator[str, None, None]":
     """Set the lines for each step, and yield what to measure."""
+    if target.native:
+        yield (
+            "This module has I2C of its own, so there is no line to raise, and it has answered\n"
+            "on SDA and SCL. Measure its supply, at its own pins; then try the test patterns."
+        )
+        return
     with target:
         lines = of(target.bus, target.reset)
         try:

@@ -22,6 +22,19 @@ _CLEAR_US = const(4100)
 _LABELS = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 _CONTRAST = "dots that stay on mean too much contrast."
 _GLASS = "a missing line of dots is a poor contact between board and glass, not your wiring."
+_BLANK = (
+    "turn the contrast from end to end. Nothing at all is the supply or V0. Blocks in only\n"
+    "half the rows mean that no instruction arrives: check RS, R/W, E and DB4 to DB7."
+)
+_BITS = (
+    "A, B, D, H and P each differ from @ in one bit, from bit 0 to bit 4. Other characters\n"
+    "mean a data line that is open, shorted or swapped."
+)
+_NATIVE_BLANK = (
+    "an ST7032 stays blank as an AIP31068, and with too low a contrast=. Check that the\n"
+    "supply is what the module is made for. If it is unlit, name its backlight=."
+)
+_NATIVE_BITS = "bytes are lost or garbled on I2C: lower its freq, and check the pull-ups."
 
 
 def steps(target: "Target", cols: int, rows: int) -> "Generator[str, None, None]":
@@ -62,8 +75,7 @@ def _character(target: "Target", cols: int, rows: int) -> "Iterator[Step]":
     yield (
         "All dots",
         "a solid block in every cell of every row.",
-        "turn the contrast from end to end. Nothing at all is the supply or V0. Blocks in only\n"
-        "half the rows mean that no instruction arrives: check RS, R/W, E and DB4 to DB7.",
+        _NATIVE_BLANK if target.native else _BLANK,
     )
     fill(0, 0)
     yield "No dots", "an empty screen.", _CONTRAST
@@ -74,8 +86,7 @@ def _character(target: "Target", cols: int, rows: int) -> "Iterator[Step]":
     yield (
         "Data lines",
         "this:" + text(b"@ABDHP0p"[:size]),
-        "A, B, D, H and P each differ from @ in one bit, from bit 0 to bit 4. Other characters\n"
-        "mean a data line that is open, shorted or swapped.",
+        _NATIVE_BITS if target.native else _BITS,
     )
     yield (
         "Every address",

@@ -28,6 +28,8 @@ class Target:
                 raise ValueError("cs and reset are for a graphic module, which has 8 data pins")
         else:
             raise TypeError("target must be a display or a bus")
+        # A controller with I2C of its own, and so with no lines. Asking spares importing its bus.
+        self.native = hasattr(self.bus, "color")
         self._restore = True
         self.restored = False
 
