@@ -159,3 +159,16 @@ def test_on_an_emulated_rp2040(uf2, built, capsys, monkeypatch):
         least, most = (int(word) for word in line.split() if word.isdigit())
         assert least <= true_us <= most
     assert (module.lines()[0].rstrip(), module.violations) == ("Ready", [])
+
+
+def test_a_module_with_i2c_of_its_own(clinic):
+    clinic.wire("16x2", attach="attach_backpack('16x2', 'st7032')")
+    source = (
+        "from machine import I2C\nfrom lcd import ST7032, CharLCD\n"
+        "lcd = CharLCD(ST7032(I2C(0)))\nlcd.show('Ready')\n"
+    )
+    out, _ = clinic.doctor(source, status=0, enters=12)
+    assert "ST7032, portable path" in out and "contrast=" in out and "DB4" not in out
+    assert clinic.ask("print(module.lines()[0].rstrip(), board.violations)") == "Ready []"
+    out, _ = clinic.doctor(source, "--pins", status=0, enters=1)
+    assert "no line to raise" in out
