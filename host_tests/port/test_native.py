@@ -139,6 +139,15 @@ def test_an_st7032_has_its_contrast_back_and_time_to_settle(contrast):
     equal(rig.module.dots(0, 0), tuple(range(8, 16)))
 
 
+@cases(text=["αäβεµσρ√", "¢ñöθ∞ΩüΣ", "π÷█¥→←°ｱ", "千万円ˣⱠß"])
+def test_an_st7032_has_the_end_of_rom_a00_drawn(text):
+    rig = Rig("8x2", "st7032")
+    from lcd import CharLCD
+
+    CharLCD(rig.bus(), 8, 2).show(text)
+    rig.shows(text)
+
+
 def test_an_st7032_at_3_3_v_is_blank_as_an_aip31068_or_without_its_booster():
     rig = Rig("16x2", "st7032")
     from machine import I2C

@@ -33,10 +33,10 @@ class CharacterModule(Module):
             if code < self._chip(row).glyph_codes:
                 slot = code >> 1 & 3 if _tall(self._chip(row)) else code & 7
                 cells.append(rom.recognise(self.dots(col, row)) or _SLOTS[slot])
-            elif self._rom[code] == "ﾟ" and not (cells and cells[-1] in "ﾊﾋﾌﾍﾎ"):
+            elif self._character(code) == "ﾟ" and not (cells and cells[-1] in "ﾊﾋﾌﾍﾎ"):
                 cells.append("°")  # the ring is a sound mark only after these five
             else:
-                cells.append(self._rom[code])
+                cells.append(self._character(code))
         return cells
 
     def codes(self) -> list[bytes]:
@@ -51,7 +51,7 @@ class CharacterModule(Module):
         chip = self._chip(row)
         code = self._code(col, row)
         if code >= chip.glyph_codes:
-            rows = list(rom.picture(self._rom[code]))
+            rows = list(rom.picture(self._character(code)))
         else:
             start, count = ((code & 6) * 8, 11) if _tall(chip) else ((code & 7) * 8, 8)
             rows = [bits & 0x1F for bits in chip.cgram[start : start + count]]
@@ -89,6 +89,9 @@ class CharacterModule(Module):
     @property
     def blinking(self) -> bool:
         return any(mark[3] for mark in self.marks())
+
+    def _character(self, code: int) -> str:
+        return self._rom[code] if code <= self.chips[0].last_code else " "
 
     def _chip(self, row: int) -> HD44780:
         return self.chips[row // 2 if self.model.layout == "dual" else 0]

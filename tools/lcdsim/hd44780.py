@@ -10,6 +10,7 @@ _INIT_NS = (4_100_000, 100_000)
 
 class HD44780(Controller):
     glyph_codes = 16  # the codes below this show CGRAM
+    last_code = 0xFF  # the ROM is not modelled beyond this, and shows nothing there
     driven = True  # the glass has its voltage
 
     def power_up(self, now: int) -> None:

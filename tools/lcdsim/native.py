@@ -22,6 +22,7 @@ class ST7032(AIP31068):
     """It makes the glass's voltage itself, once told to. The module is taken to run at 3.3 V."""
 
     glyph_codes = 8  # on some, 8 to 15 are ROM characters
+    last_code = 0xDF
 
     def power_up(self, now: int) -> None:
         super().power_up(now)

@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from lcdsim.character import CharacterModule
     from lcdsim.graphic import GraphicModule
 
-_CHARACTER = "ddram cgram on address shift cursor blink two_lines tall driven glyph_codes".split()
+_CHARACTER = "ddram cgram on address shift cursor blink two_lines tall driven".split()
+_CHARACTER += ["glyph_codes", "last_code"]
 _GRAPHIC = "ram on start_line".split()
 
 

@@ -106,6 +106,8 @@ class AIP31068:
 class ST7032(AIP31068):
     """The AQM0802 and AQM1602. `contrast` is from 0 to 63; on 5 V, give `booster=False`."""
 
+    last_code = 0xDF  # its ROM is A00 up to here, so the characters beyond are drawn
+
     def __init__(
         self,
         i2c: "I2C",

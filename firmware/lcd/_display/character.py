@@ -47,7 +47,7 @@ class CharLCD(IOBase, Display):
 
         drop(geometry)
         self.ddram_runs = geometry.runs(bus, cols, rows, linear, tall)  # for test patterns too
-        self.text_screen = screen = Screen(cols, rows, geometry.rom_table(rom), tall)
+        self.text_screen = screen = Screen(cols, rows, geometry.rom_table(rom, bus), tall)
         lines = min(len(self.ddram_runs), 2)
         chip = guard.hold(
             None, lambda: HD44780(bus, lines=lines, tall=tall, wait_us=wait_us, clear_us=clear_us)

@@ -38,7 +38,7 @@ def runs(bus: "Bus", cols: int, rows: int, linear: bool, tall: bool) -> "list[Ru
     return [(row * cols, row * cols + cols, chip, at) for row, chip, at in starts if row < rows]
 
 
-def rom_table(rom: str) -> "tuple[bytes, int]":
+def rom_table(rom: str, bus: "Bus") -> "tuple[bytes, int]":
     """Where a ROM has its characters that are not plain ASCII, and where its ASCII ends."""
     if rom == "A00":
         import lcd._text.rom_a00 as module
@@ -49,7 +49,11 @@ def rom_table(rom: str) -> "tuple[bytes, int]":
     else:
         raise ValueError('rom must be "A00", "A02" or "cyrillic"')
     drop(module)
-    return module.TABLE, ord("{" if rom == "cyrillic" else "~")
+    table = module.TABLE
+    if last := getattr(bus, "last_code", 0):  # a record is a code point's two bytes, and its code
+        records = (table[at : at + 3] for at in range(0, len(table), 3))
+        table = b"".join(record for record in records if record[2] <= last)
+    return table, ord("{" if rom == "cyrillic" else "~")
 
 
 def loops(fast: bool) -> "ModuleType":
