@@ -1,6 +1,6 @@
 """The glass of a character module."""
 
-from lcdsim import rom
+from lcdsim import lookalikes, rom
 from lcdsim.cable import Cable
 from lcdsim.catalog import Model
 from lcdsim.hd44780 import HD44780
@@ -24,6 +24,15 @@ class CharacterModule(Module):
     def lines(self) -> list[str]:
         """The text on the glass, a string for each row."""
         return ["".join(self.cells(row)) for row in range(self.rows)]
+
+    def shows(self, text: str) -> bool:
+        """Whether a row has `text`, with look-alikes as equal. A newline goes down one row."""
+        parts = lookalikes.fold(text).split("\n")
+        lines = [lookalikes.fold(line) for line in self.lines()]
+        return any(
+            all(part in line for part, line in zip(parts, lines[top:]))
+            for top in range(self.rows - len(parts) + 1)
+        )
 
     def cells(self, row: int) -> list[str]:
         """The text of each cell in a row; two ROM symbols take two code points."""
