@@ -5,7 +5,6 @@ A program that runs there can get `board` and `module` from this module, to inje
 
 import io
 import json
-import os
 import sys
 
 from lcdsim import heap
@@ -13,6 +12,7 @@ from lcdsim.board import Board
 from lcdsim.pacing import Pacer, Watchdog, halt
 from lcdsim.reporter import Reporter
 from lcdsim.sleep import Reset
+from lcdsim.standins import absent, boot
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -48,8 +48,7 @@ def main(path: str, names: "dict[str, Any]") -> None:
     board.advance(_BOOT_NS)
     reporter = Reporter(board, module, job["fd"])
     _watch(job, reporter)
-    sys.path[:] = job["path"]
-    os.chdir(job["folder"])
+    boot.prepare(job["folder"], job["path"], names)
     if job["program"] is None:
         board.log.listener = _mention(reporter)
         sys.atexit(reporter.screen)  # type: ignore[attr-defined]
@@ -99,12 +98,12 @@ def _run(path: str, name: str, names: "dict[str, Any]") -> str | None:
         heap.unlock()
         text = io.StringIO()
         sys.print_exception(error, text)  # type: ignore[attr-defined]
-        return text.getvalue()
+        return text.getvalue() + absent.explain(error)
     return None
 
 
 def _boot(source: str, name: str, names: "dict[str, Any]") -> None:
-    """Run the program, and again from nothing after each deep sleep."""
+    """Run the program, and again from nothing after each reset or deep sleep."""
     first_names, first_modules = dict(names), set(sys.modules)
     while True:
         try:

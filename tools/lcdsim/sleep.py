@@ -14,7 +14,7 @@ _RTC = {"esp32-s2": range(22), "esp32-s3": range(22), "esp32-c3": range(6), "esp
 
 
 class Reset(BaseException):
-    """`machine.deepsleep` never returns. This ends the program, and `Board.reboot` follows."""
+    """Ends the program at a reset or after deep sleep. `Board.reboot` follows."""
 
 
 def fall_asleep(board: "Board", deep: bool) -> None:

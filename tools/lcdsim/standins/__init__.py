@@ -19,15 +19,19 @@ def install(new: "Board") -> None:
     global board
     uninstall()
     board = new
-    from lcdsim.standins import esp32, machine, pin, system, time
+    from lcdsim.standins import esp, esp32, machine, pin, rp2, system, time
 
     pin.use_constants(new.chip)
+    machine.use_port()
     time.use(new)
     modules = {"machine": machine, "umachine": machine, "time": time, "utime": time}
     if system.use(new.chip):
         modules["sys"] = modules["usys"] = system
     if CHIPS[new.chip].platform == "esp32":
-        modules["esp32"] = esp32
+        esp32.use(new.chip)
+        modules.update({"esp": esp, "esp32": esp32})
+    elif CHIPS[new.chip].platform == "rp2":
+        modules["rp2"] = rp2
     if sys.implementation.name == "micropython":
         from lcdsim.standins import select, tasks
 

@@ -7,8 +7,8 @@ def _gpio_deep_sleep_hold(enable: object) -> None:
     standins.board.deep_sleep_hold = bool(enable)
 
 
-def __getattr__(name: str) -> object:
+def use(chip: str) -> None:
     # The C6 holds each pin by itself, and has no such function.
-    if name == "gpio_deep_sleep_hold" and standins.board.chip != "esp32-c6":
-        return _gpio_deep_sleep_hold
-    raise AttributeError(f"the simulated esp32 module has no {name}")
+    globals()["gpio_deep_sleep_hold"] = _gpio_deep_sleep_hold
+    if chip == "esp32-c6":
+        del globals()["gpio_deep_sleep_hold"]

@@ -2,15 +2,26 @@
 
 import errno
 
-from lcdsim import standins
+from lcdsim import heap, standins
 from lcdsim.chips import CHIPS
 from lcdsim.serial import Target
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
 _NOTHING = b""
+
+
+def _bytes(buffer: bytes | bytearray | str) -> bytes | bytearray:
+    """To the ports a str is a buffer of UTF-8."""
+    if not isinstance(buffer, str):
+        return buffer
+    depth = heap.unlock()
+    data = buffer.encode()
+    heap.relock(depth)
+    return data
 
 
 class SoftI2C:
@@ -52,9 +63,10 @@ class SoftI2C:
         device = self._open(address, True)
         count = 0
         for buffer in buffers:
-            sent = self._send(device, buffer)
+            data = _bytes(buffer)
+            sent = self._send(device, data)
             count += sent
-            if sent < len(buffer):
+            if sent < len(data):
                 break
         self._stop(stop)
         return count
@@ -102,7 +114,7 @@ class SoftI2C:
         device = self._open(address, True)
         count = self._send(device, head)
         if count == len(head):
-            count += self._send(device, body)
+            count += self._send(device, _bytes(body))
         self._stop(stop)
         return count
 
@@ -121,13 +133,18 @@ class SoftI2C:
 
 
 class I2C(SoftI2C):
+    def __new__(cls, id: int = 0, *args: "Any", **settings: "Any") -> "Any":
+        if id == -1 and CHIPS[standins.board.chip].platform == "esp32":
+            return SoftI2C(*args, **settings)  # its old spelling
+        return object.__new__(cls)
+
     def __init__(
         self,
         id: int = 0,
+        freq: int = 400_000,
         *,
         scl: object = None,
         sda: object = None,
-        freq: int = 400_000,
         timeout: int = 0,
     ) -> None:
         super().__init__(scl, sda, freq=freq)

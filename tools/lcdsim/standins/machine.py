@@ -1,36 +1,67 @@
 """`machine`, on the simulated board."""
 
-from lcdsim import heap, sleep, standins
+import sys
+
+from lcdsim import heap, standins
 from lcdsim.chips import CHIPS
 from lcdsim.clock import NEVER, Alarm
+from lcdsim.sleep import Reset, fall_asleep
+from lcdsim.standins import adc, pwm, rtc
 from lcdsim.standins.i2c import I2C as I2C
 from lcdsim.standins.i2c import SoftI2C as SoftI2C
-from lcdsim.standins.pin import PWM as PWM
 from lcdsim.standins.pin import Pin as Pin
 from lcdsim.standins.registers import Registers
 from lcdsim.standins.spi import SPI as SPI
 from lcdsim.standins.spi import SoftSPI as SoftSPI
+from lcdsim.standins.uart import UART as UART
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
+# Without this, `from machine import *` would bring the simulator's own names too.
+__all__ = (
+    "ADC I2C PWM PWRON_RESET Pin RTC SPI Signal SoftI2C SoftSPI Timer UART WDT WDT_RESET bitstream "
+    "deepsleep disable_irq enable_irq freq idle lightsleep mem32 reset reset_cause time_pulse_us "
+    "unique_id"
+).split()
+
 mem32 = Registers()
 
 PWRON_RESET, WDT_RESET = 1, 3
-_DEEPSLEEP_RESET = 4
+_ESP32_RESETS = {"HARD_RESET": 2, "DEEPSLEEP_RESET": 4, "SOFT_RESET": 5}
+_WDT_LIMIT_MS = {"rp2040": 8388, "rp2350": 16777}
 _ESP32_MHZ = (20, 40, 80, 160, 240)
+
+ADC: type
+PWM: type
+RTC: type
+_cause = 0  # of the next or the last reboot, on an ESP32
+_watchdog: Alarm | None = None
+
+
+def use_port() -> None:
+    """The chip starts: take the classes of its port."""
+    global ADC, PWM, RTC, _cause, _watchdog
+    ADC = adc.RP2ADC if CHIPS[standins.board.chip].platform == "rp2" else adc.ESP32ADC
+    PWM, RTC = (pwm.ESP32PWM, rtc.ESP32RTC) if _on_esp32() else (pwm.PWM, rtc.RTC)
+    # No module `__getattr__` for these: it would turn a failed import into an AttributeError.
+    for name, value in _ESP32_RESETS.items():
+        if name in __all__:
+            __all__.remove(name)
+            del globals()[name]
+        if _on_esp32():
+            __all__.append(name)
+            globals()[name] = value
+    _watchdog = None
+    if not standins.board.rebooted:
+        # A bare `Board.reboot()` counts as waking from deep sleep.
+        _cause, rtc.ESP32RTC.kept = _ESP32_RESETS["DEEPSLEEP_RESET"], b""
 
 
 def _on_esp32() -> bool:
     return CHIPS[standins.board.chip].platform == "esp32"
-
-
-def __getattr__(name: str) -> int:
-    if name == "DEEPSLEEP_RESET" and _on_esp32():
-        return _DEEPSLEEP_RESET
-    raise AttributeError(f"the simulated machine module has no {name}")
 
 
 def freq(hz: int | None = None) -> int | None:
@@ -72,13 +103,45 @@ def lightsleep(ms: int | None = None) -> None:
 def deepsleep(ms: int | None = None) -> None:
     heap.unlock()
     _sleep(ms, True)
-    _end(sleep.Reset())
+    _restart(_ESP32_RESETS["DEEPSLEEP_RESET"])
+
+
+def reset() -> None:
+    heap.unlock()
+    _restart(_ESP32_RESETS["HARD_RESET"])
 
 
 def reset_cause() -> int:
     if not standins.board.rebooted:
         return PWRON_RESET
-    return _DEEPSLEEP_RESET if _on_esp32() else WDT_RESET
+    return _cause if _on_esp32() else WDT_RESET
+
+
+def unique_id() -> bytes:
+    return b"lcdsim" if _on_esp32() else b"lcdsim\x00\x01"
+
+
+def time_pulse_us(pin: Pin, level: object, timeout_us: int = 1_000_000) -> int:
+    board, gpio = standins.board, Pin(pin)._gpio
+    for wanted, failure in ((bool(level), -2), (not level, -1)):
+        start = board.now
+        end = start + timeout_us * 1000
+        while board.bank.get(gpio) != wanted:
+            if board.now >= end:
+                return failure
+            # While the program waits here, only an alarm can move the pin.
+            board.advance(max(min(end, board.next_alarm) - board.now, 0))
+    return (board.now - start) // 1000
+
+
+def bitstream(pin: Pin, encoding: int, timing: tuple[int, ...], data: bytes) -> None:
+    standins.board.advance(len(data) * 8 * (timing[0] + timing[1]))
+
+
+def _restart(cause: int) -> None:
+    global _cause
+    _cause = cause
+    _end(Reset())
 
 
 def _sleep(ms: int | None, deep: bool) -> None:
@@ -86,7 +149,7 @@ def _sleep(ms: int | None, deep: bool) -> None:
     ns = 0 if ms is None else max(0, ms | 0) * 1_000_000
     board.mask(True)
     try:
-        sleep.fall_asleep(board, deep)
+        fall_asleep(board, deep)
         board.advance(ns)
     finally:
         board.mask(masked)
@@ -118,15 +181,24 @@ class Signal:
         self.value(0)
 
 
-class ADC:
-    """Always reads half of full scale, so that programs with a sensor run."""
+class WDT:
+    def __init__(self, id: int = 0, timeout: int = 5000) -> None:
+        global _watchdog
+        limit = _WDT_LIMIT_MS.get(standins.board.chip[:6], timeout)
+        if timeout > limit:
+            raise ValueError(f"timeout exceeds {limit}")
+        if _watchdog:
+            _watchdog.due = NEVER
+        _watchdog = standins.board.alarm(timeout * 1_000_000, _bite, timeout * 1_000_000)
 
-    def __init__(self, source: object, **settings: object) -> None:
-        self._board = standins.board
+    def feed(self) -> None:
+        if _watchdog:
+            _watchdog.due = standins.board.now + _watchdog.period
 
-    def read_u16(self) -> int:
-        self._board.advance(self._board.pin_ns)
-        return 0x8000
+
+def _bite() -> None:
+    print("The watchdog was not fed, and restarts the board.", file=sys.stderr)
+    _restart(WDT_RESET)
 
 
 class Timer:
@@ -142,6 +214,7 @@ class Timer:
         *,
         mode: int = PERIODIC,
         period: int = 1000,
+        tick_hz: int = 1000,
         freq: float | None = None,
         callback: "Callable[[Timer], object] | None" = None,
         hard: bool = False,
@@ -149,7 +222,7 @@ class Timer:
         if hard and _on_esp32():
             raise ValueError("hard Timers are not implemented")
         self.deinit()
-        ns = max(1000, round(1e9 / freq) if freq else period * 1_000_000)
+        ns = max(1000, round(1e9 / freq) if freq else period * 10**9 // tick_hz)
         if callback:
             repeat = ns if mode == Timer.PERIODIC else 0
             self._alarm = standins.board.alarm(ns, lambda: self._ring(callback, hard), repeat)

@@ -1,12 +1,10 @@
-"""`machine.Pin` and `machine.PWM`."""
+"""`machine.Pin`."""
 
 from lcdsim import heap, standins
 from lcdsim.chips import CHIPS, Chip, Crash
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from lcdsim.board import Board
 
 _READ = object()
@@ -22,6 +20,7 @@ def use_constants(chip: str) -> None:
 
 class Pin:
     IN, OUT, OPEN_DRAIN = 0, 1, 2
+    DRIVE_0, DRIVE_1, DRIVE_2, DRIVE_3 = range(4)
     PULL_UP, PULL_DOWN = 1, 2
     IRQ_FALLING, IRQ_RISING = 4, 8
 
@@ -36,6 +35,7 @@ class Pin:
         *,
         value: object = None,
         hold: object = None,
+        drive: object = None,
     ) -> "Pin":
         board = standins.board
         if isinstance(id, Pin):
@@ -62,9 +62,10 @@ class Pin:
         *,
         value: object = None,
         hold: object = None,
+        drive: object = None,
     ) -> None:
         if mode is not None or pull != -1 or value is not None or hold is not None:
-            self.init(mode, pull, value=value, hold=hold)
+            self.init(mode, pull, value=value, hold=hold, drive=drive)
 
     def init(
         self,
@@ -73,6 +74,7 @@ class Pin:
         *,
         value: object = None,
         hold: object = None,
+        drive: object = None,
     ) -> None:
         board, gpio = self._board, self._gpio
         chip = CHIPS[board.chip]
@@ -83,7 +85,7 @@ class Pin:
         if mode is not None and mode != Pin.IN and not output:
             raise ValueError("invalid pin mode")
         esp32 = chip.platform == "esp32"
-        if hold is not None and not esp32:
+        if (hold is not None or drive is not None) and not esp32:
             raise TypeError("extra keyword arguments given")
         board.step(board.pin_ns)
         # rp2 takes the value only with an output mode, and no pull to mean none.
@@ -156,42 +158,3 @@ def _named(name: str, chip: Chip) -> int:
         if name.startswith(prefix) and name[len(prefix) :].isdigit():
             return int(name[len(prefix) :])
     raise ValueError(f'unknown named pin "{name}"')
-
-
-class PWM:
-    def __init__(self, pin: object, **settings: "Any") -> None:
-        self._pin = Pin(pin)
-        chip, gpio = CHIPS[self._pin._board.chip], self._pin._gpio
-        if gpio in chip.wireless:
-            raise ValueError("expecting a regular GPIO Pin")
-        _take(gpio, chip)
-        self._hz = 1000
-        self._duty = 0
-        self.init(**settings)
-
-    def init(self, *, freq: int | None = None, duty_u16: int | None = None) -> None:
-        if freq is not None:
-            self.freq(freq)
-        self.duty_u16(self._duty if duty_u16 is None else duty_u16)
-
-    def freq(self, hz: int | None = None) -> int | None:
-        if hz is None:
-            return self._hz
-        if hz < 8:
-            raise ValueError("freq too small")
-        self._hz = hz
-        return None
-
-    def duty_u16(self, duty: int | None = None) -> int | None:
-        if duty is None:
-            return self._duty
-        board = self._pin._board
-        board.step(board.pin_ns)
-        self._duty = min(max(duty | 0, 0), 0xFFFF)
-        depth = heap.unlock()
-        board.bank.modulate(self._pin._gpio, self._duty / 0xFFFF)
-        heap.relock(depth)
-        return None
-
-    def deinit(self) -> None:
-        self.duty_u16(0)

@@ -1,4 +1,4 @@
-"""`machine.SPI` and `machine.SoftSPI`, for writing."""
+"""`machine.SPI` and `machine.SoftSPI`. Nothing answers on MISO."""
 
 from lcdsim import standins
 
@@ -48,6 +48,20 @@ class SoftSPI:
             late = self._polarity != self._phase
             board.spi.send(self._last_bit << 7 | value >> 1 if late else value, self._bit_ns)
             self._last_bit = value & 1
+
+    def read(self, count: int, write: int = 0) -> bytes:
+        self.write(bytes([write]) * count)
+        return bytes(count)
+
+    def readinto(self, buffer: bytearray, write: int = 0) -> None:
+        buffer[:] = self.read(len(buffer), write)
+
+    def write_readinto(self, data: bytes, buffer: bytearray) -> None:
+        self.write(data)
+        buffer[:] = bytes(len(buffer))
+
+    def deinit(self) -> None:
+        pass
 
 
 class SPI(SoftSPI):

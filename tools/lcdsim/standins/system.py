@@ -4,6 +4,8 @@ import sys as _real
 
 from lcdsim.chips import CHIPS
 
+__all__ = [name for name in dir(_real) if name[0] != "_"]
+
 
 class _Implementation:
     _machine: str | None = ""

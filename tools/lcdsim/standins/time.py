@@ -2,18 +2,40 @@
 
 import time as _real
 
+from lcdsim.chips import CHIPS
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from lcdsim.board import Board
 
+__all__ = (
+    "gmtime localtime mktime sleep sleep_ms sleep_us ticks_add ticks_cpu ticks_diff ticks_ms "
+    "ticks_us time time_ns"
+).split()
+
 _board: "Board"
-_EPOCH_NS = int(_real.time()) * 10**9
+_YEAR_2000, _YEAR_2021 = 946_684_800, 1_609_459_200
+_epoch = 0  # the port's, in seconds from 1970
+_clock_ns = 0  # what time_ns() is ahead of the board's time
 
 
 def use(board: "Board") -> None:
     # A global of this module is the quickest to reach, and drivers spin on ticks_us.
-    global _board
+    global _board, _epoch, _clock_ns
     _board = board
+    esp32 = CHIPS[board.chip].platform == "esp32"
+    _epoch = _YEAR_2000 if esp32 else 0
+    if not board.rebooted:
+        _clock_ns = 0 if esp32 else _YEAR_2021 * 10**9
+    elif not esp32:  # whose clock runs on through a reset
+        set_clock(_YEAR_2021)
+
+
+def set_clock(seconds: int) -> None:
+    global _clock_ns
+    _clock_ns = seconds * 10**9 - _board.now
 
 
 def sleep(seconds: float) -> None:
@@ -65,7 +87,7 @@ def ticks_add(ticks: int, delta: int) -> int:
 
 def time_ns() -> int:
     _board.advance(_board.ticks_ns)
-    return _EPOCH_NS + _board.now
+    return _clock_ns + _board.now
 
 
 def time() -> int:
@@ -73,11 +95,19 @@ def time() -> int:
 
 
 def gmtime(seconds: int | None = None) -> tuple[int, ...]:
-    return tuple(_real.gmtime(time() if seconds is None else seconds))[:8]
+    return tuple(_real.gmtime(_epoch + (time() if seconds is None else seconds)))[:8]
 
 
-def localtime(seconds: int | None = None) -> tuple[int, ...]:
-    return tuple(_real.localtime(time() if seconds is None else seconds))[:8]
+localtime = gmtime  # a board has no time zone
+
+
+def mktime(when: "Sequence[int]") -> int:
+    if not 8 <= len(when) <= 9:
+        raise TypeError("mktime needs a tuple of length 8 or 9")
+    # Years start in March here, which puts the leap day last.
+    year, month = divmod(when[0] * 12 + when[1] - 3, 12)
+    days = year * 365 + year // 4 - year // 100 + year // 400 + (153 * month + 2) // 5 + when[2]
+    return (((days - 719_469) * 24 + when[3]) * 60 + when[4]) * 60 + when[5] - _epoch
 
 
 def __getattr__(name: str) -> object:
