@@ -140,6 +140,8 @@ def test_the_parts_of_a_starter_kit(run):
     code = """
         import dht, ds18x20, esp, neopixel, onewire, ubinascii, uos
         from machine import *
+        from micropython import alloc_emergency_exception_buf, const
+        alloc_emergency_exception_buf(const(100))
         esp.osdebug(None)
         air = dht.DHT11(Pin(4))
         print(air.temperature(), air.measure(), air.temperature(), air.humidity())

@@ -4,7 +4,7 @@ import sys
 
 from lcdsim import standins
 from lcdsim.chips import CHIPS
-from lcdsim.standins import flash, uos
+from lcdsim.standins import flash, umicropython, uos
 
 _STANDINS = __file__.rsplit("/", 1)[0]
 # What each port's _boot.py leaves in the globals.
@@ -14,6 +14,7 @@ _IMPORTED = {"rp2": ("machine", "rp2"), "esp32": ("gc", "vfs"), None: ()}
 def prepare(folder: str, path: list[str], names: dict[str, object]) -> None:
     """Make `folder` the root, find imports along `path`, and start the globals in `names`."""
     sys.modules["os"] = sys.modules["uos"] = uos
+    sys.modules["micropython"] = umicropython
     for name in _IMPORTED[CHIPS[standins.board.chip].platform]:
         names[name] = __import__(name)
     # As on a board, a frozen module hides one in lib/, but not one beside the program.
