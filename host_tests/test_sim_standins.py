@@ -216,6 +216,7 @@ def test_the_root_is_the_programs_folder(run, folder):
         ("from umqtt.simple import MQTTClient", "The simulator lacks umqtt"),
         ("from rp2 import PIO", "The simulator lacks PIO"),
         ("machine.I2S", "The simulator lacks I2S"),
+        ("from time import monotonic", "ImportError: can't import name monotonic"),
         ("import netwrok", "ImportError: no module named 'netwrok'"),
     ],
 )

@@ -1,5 +1,6 @@
 """`time`, on the virtual clock."""
 
+import sys
 import time as _real
 
 from lcdsim.chips import CHIPS
@@ -110,5 +111,8 @@ def mktime(when: "Sequence[int]") -> int:
     return (((days - 719_469) * 24 + when[3]) * 60 + when[4]) * 60 + when[5] - _epoch
 
 
-def __getattr__(name: str) -> object:
-    return getattr(_real, name)
+# CPython's library needs the rest. On MicroPython this would hide a program's ImportError.
+if sys.implementation.name != "micropython":
+
+    def __getattr__(name: str) -> object:
+        return getattr(_real, name)
