@@ -18,8 +18,10 @@ build: .venv/.tools
 	$(BIN)/lcdtool build build
 
 deploy: .venv/.tools
-	$(if $(and $(BOARD),$(MODULE)),,$(error name both, as in: make deploy BOARD=pico MODULE=20x4))
-	$(BIN)/lcdtool deploy --board "$(BOARD)" --module "$(MODULE)" $(if $(PORT),--port "$(PORT)")
+	$(if $(MODULE),,$(error name the module, as in: make deploy MODULE=16x2 BACKPACK=pcf8574))
+	$(BIN)/lcdtool deploy --module "$(MODULE)" $(strip \
+		$(if $(BOARD),--board "$(BOARD)") $(if $(BACKPACK),--backpack "$(BACKPACK)") \
+		$(if $(PINS),--pins "$(PINS)") $(if $(ROM),--rom "$(ROM)") $(if $(PORT),--port "$(PORT)"))
 
 package: .venv/.tools
 	$(BIN)/python -m lcdtool.package

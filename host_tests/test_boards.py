@@ -4,8 +4,9 @@ import ast
 
 import pytest
 
-from lcdtool import boards
+from lcdtool import boards, display_py
 from lcdtool.errors import ToolError
+from lcdtool.wiring import Wiring
 from port.chip_names import NAMES
 
 # Facts about the chips, kept apart from the profiles so that a profile cannot excuse itself.
@@ -73,14 +74,14 @@ def test_wiring_has_the_signals_of_the_module(board, module):
     extra = {"8x2": set(), "128x64": {"rw", "backlight", "cs", "reset"}}
     if (board, module) == ("esp32-c6", "128x64"):
         extra[module].remove("reset")
-        assert "# Tie /RST to VDD" in boards.display_source(board, module)
+        assert "# Tie /RST to VDD" in display_py.source(Wiring(module, board))
     assert set(pins) == {"rs", "e", "data"} | extra.get(module, {"rw", "backlight"})
     assert len(pins["data"]) == (8 if module == "128x64" else 4)
 
 
 @pytest.mark.parametrize("board, module", PAIRS)
 def test_display_py_holds_the_wiring_and_never_reads(board, module):
-    source = boards.display_source(board, module)
+    source = display_py.source(Wiring(module, board))
     keywords = {
         node.arg: ast.literal_eval(node.value)
         for node in ast.walk(ast.parse(source))

@@ -11,8 +11,9 @@ from types import SimpleNamespace
 
 import pytest
 
-from lcdtool import boards, build, changes, cli, remote
+from lcdtool import build, changes, cli, display_py, remote
 from lcdtool.paths import FIRMWARE
+from lcdtool.wiring import Wiring
 from pty_board import pty_board, raw_pty
 
 RELEASED = Path(__file__).parent / "released"
@@ -96,7 +97,7 @@ def imported(board):
 def test_installs_the_whole_library(deploy, root, port, built):
     said = deploy()
     files = snapshot(root)
-    assert files.pop("display.py").decode() == boards.display_source("pico", "20x4")
+    assert files.pop("display.py").decode() == display_py.source(Wiring("20x4", "pico"))
     assert files.pop("lib/lcdtool.json")
     assert files == {
         f"lib/{path.relative_to(built)}": path.read_bytes() for path in built.glob("lcd/**/*.mpy")
@@ -111,7 +112,15 @@ def test_make_deploy(root, port):
     command = ["make", "-o", ".venv/.tools", f"BIN={os.path.dirname(sys.executable)}", "deploy"]
     settings = ["BOARD=esp32", "MODULE=8x2", f"PORT={port}"]
     subprocess.run(command + settings, cwd=FIRMWARE.parent, check=True, capture_output=True)
-    assert (root / "display.py").read_text() == boards.display_source("esp32", "8x2")
+    assert (root / "display.py").read_text() == display_py.source(Wiring("8x2", "esp32"))
+
+
+def test_make_deploy_takes_the_wiring_options(root, port):
+    command = ["make", "-o", ".venv/.tools", f"BIN={os.path.dirname(sys.executable)}", "deploy"]
+    settings = ["BOARD=Pico", "MODULE=16X4", "BACKPACK=PCF8574", "PINS=SDA=4 SCL=5", "ROM=a02"]
+    subprocess.run([*command, *settings, f"PORT={port}"], cwd=FIRMWARE.parent, check=True)
+    wiring = Wiring("16x4", "pico", "sda=4 scl=5", "pcf8574", "A02")
+    assert (root / "display.py").read_text() == display_py.source(wiring)
 
 
 def test_a_second_deploy_writes_nothing(deploy, root):
@@ -132,7 +141,7 @@ def test_a_damaged_module_is_repaired(deploy, root):
 def test_an_untouched_display_follows_the_module(deploy, root):
     deploy()
     deploy(module="128x64")
-    assert (root / "display.py").read_text() == boards.display_source("pico", "128x64")
+    assert (root / "display.py").read_text() == display_py.source(Wiring("128x64", "pico"))
 
 
 @pytest.mark.parametrize("deployed_before", [True, False])
@@ -256,7 +265,7 @@ def test_nothing_stale_is_left_of_the_first_release(deploy, root, built):
     compat = {path.name for path in built.glob("compat/*.mpy")}
     library = {f"lcd/{path}" for path in tree(built / "lcd")}
     assert tree(root / "lib") == {"lcdtool.json", "lcd", *library, *compat}
-    assert (root / "display.py").read_text() == boards.display_source("pico", "16x2")
+    assert (root / "display.py").read_text() == display_py.source(Wiring("16x2", "pico"))
     assert (root / "main.py").read_bytes() == b"print('one')\n"
 
 

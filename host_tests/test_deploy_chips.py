@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 import lcdsim
-from lcdtool import boards, cli, remote
+from lcdtool import boards, cli, display_py, remote
+from lcdtool.wiring import Wiring
 from pty_board import pty_board
 
 TOOLS = str(Path(lcdsim.__file__).parent.parent)
@@ -28,8 +29,9 @@ def board(tmp_path, capsys):
                     f"simulated = lcdsim.Board(chip={chip!r}).install()"
                 )
 
-            def deploy(self, name, module, status=0):
-                arguments = ["deploy", "--board", name, "--module", module, "--port", port]
+            def deploy(self, name, module, *more, status=0):
+                arguments = ["deploy", "--module", module, "--port", port, *more]
+                arguments += ["--board", name] if name else []
                 assert cli.main(arguments) == status
                 return "".join(capsys.readouterr())
 
@@ -61,7 +63,7 @@ def test_the_128x64_does_without_the_pins_that_memory_has(board, chip):
 def test_the_other_picos_get_the_picos_wiring(board, name):
     board.become("rp2350")
     board.deploy(name, "20x4")
-    assert board.display.read_text() == boards.display_source("pico", "20x4")
+    assert board.display.read_text() == display_py.source(Wiring("20x4", "pico"))
 
 
 def test_a_package_name_does_not_get_past_the_guard(board):
@@ -72,7 +74,7 @@ def test_a_package_name_does_not_get_past_the_guard(board):
 
 def test_a_board_wired_to_another_profile_can_still_be_updated(board):
     board.become("esp32-c6")
-    board.display.write_text(boards.display_source("esp32-c3", "20x4"))
+    board.display.write_text(display_py.source(Wiring("20x4", "esp32-c3")))
     board.deploy("esp32-c3", "20x4")
     assert "use board esp32-c6" in board.deploy("esp32-c3", "16x2", status=1)
 
@@ -80,3 +82,58 @@ def test_a_board_wired_to_another_profile_can_still_be_updated(board):
 def test_a_chip_with_no_profile_is_told_so(board):
     board.become("esp32-s2")
     assert "The ESP32S2 has no profile" in board.deploy("esp32-s3", "20x4")
+
+
+@pytest.mark.parametrize("chip, name", [("rp2350-w", "pico"), ("esp32-c3", "esp32-c3")])
+def test_the_board_says_what_it_is(board, chip, name):
+    board.become(chip)
+    board.deploy(None, "20x4")
+    assert board.display.read_text() == display_py.source(Wiring("20x4", name))
+
+
+@pytest.mark.parametrize(
+    "chip, options, words",
+    [
+        ("esp32-s2", ["16x2"], "name the nearest with --board"),
+        ("esp32-c3", ["128x64"], "too few pins"),
+        ("esp32", ["16x2", "--pins", "rs=4 e=6 data=16-19"], "GPIO 6, for e, belongs to"),
+        ("esp32-spiram", ["16x2", "--backpack", "hc595"], "give latch another with --pins"),
+    ],
+)
+def test_what_the_attached_board_cannot_have_changes_nothing(board, chip, options, words):
+    board.become(chip)
+    assert words in board.deploy(None, *options, status=1)
+    assert list(board.display.parent.iterdir()) == []
+
+
+def test_a_backpack_shows_a_line_unless_there_is_a_program(board, tmp_path):
+    board.become("esp32")
+    board.run("glass = simulated.attach_backpack('20x4', address=0x3F)")
+    (tmp_path / "app.py").write_text("")
+    board.deploy(None, "20x4", "--backpack", "pcf8574", str(tmp_path / "app.py"))
+    assert board.run("print(simulated.i2c.transactions)") == "0\n"
+    assert 'Sent "Hello"' in board.deploy(None, "20x4", "--backpack", "pcf8574")
+    assert board.run("print(glass.lines()[0].rstrip(), glass.violations)") == "Hello []\n"
+
+
+def test_deploy_says_what_is_on_the_bus_instead(board):
+    def said(backpack):
+        text = board.deploy(None, "16x2", "--backpack", backpack)
+        assert "Sent" not in text and board.display.exists()
+        return text
+
+    board.become("rp2040")
+    assert "Nothing answers on SDA (GPIO 0) and SCL (GPIO 1)" in said("pcf8574")
+    board.run("other = simulated.i2c.add_bystander(0x3E)")
+    assert "try --backpack aip31068" in said("pcf8574")
+    board.run("simulated.i2c.add_bystander(0x68)")
+    assert "there is 0x3E, 0x68" in said("mcp23008,0x21")
+    assert board.run("print(other.writes)") == "[]\n"
+    board.display.write_text("raise OSError('mine')")
+    assert "mine" in (text := said("pcf8574")) and "SDA" not in text
+
+
+def test_no_pin_moves_on_a_chip_with_no_profile(board):
+    board.become("esp32-s2")
+    board.deploy("esp32", "16x2", "--backpack", "pcf8574")
+    assert board.run("print(simulated.steps)") == "0\n"

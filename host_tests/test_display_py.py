@@ -6,7 +6,8 @@ import pytest
 from PIL import Image
 
 import lcdsim
-from lcdtool import boards, cli
+from lcdtool import boards, cli, display_py
+from lcdtool.wiring import Wiring
 from port_program import evaluate
 
 CHIPS = {"pico": "rp2040"}
@@ -22,7 +23,7 @@ result = eval(look), glass.backlight, [str(violation) for violation in glass.vio
 @pytest.fixture
 def simulate(built, tmp_path):
     def simulate(board, module, program, look):
-        source = boards.display_source(board, module) + program
+        source = display_py.source(Wiring(module, board)) + program
         argument = CHIPS.get(board, board), module, boards.wiring(board, module), source, look
         tools = Path(lcdsim.__file__).parent.parent
         seen, backlight, violations = evaluate(PROGRAM, argument, tmp_path, built, tools, ".frozen")

@@ -9,6 +9,8 @@ import pytest
 import lcdsim
 from bench.emulator import Pico, library
 from lcdtool import boards, cli, doctor, remote
+from lcdtool.display_py import source as generated
+from lcdtool.wiring import Wiring
 from pty_board import pty_board
 
 
@@ -18,7 +20,7 @@ def no_real_ports(monkeypatch):
 
 
 def display_py(module, readable=True):
-    return boards.display_source("pico", module).replace("readable=False", f"readable={readable}")
+    return generated(Wiring(module)).replace("readable=False", f"readable={readable}")
 
 
 class Clinic:

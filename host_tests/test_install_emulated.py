@@ -2,6 +2,7 @@
 
 import pytest
 
+from bench import backpack
 from bench.emulator import Pico
 from lcdtool import boards, cli
 
@@ -56,3 +57,14 @@ def test_deploy_over_a_running_program(uf2, capsys):
     assert glass.lines()[0].rstrip() == "Deployed"
     assert glass.violations == []
     assert pico.run("print(open('main.py').read(), end='')") == busy
+
+
+def test_one_command_takes_a_backpack_to_its_first_line(uf2, capsys):
+    pico = Pico(uf2)
+    glass = backpack.attach(pico, "16x2")
+    with pico.serve() as port:
+        assert (
+            cli.main(["deploy", "--module", "16x2", "--backpack", "pcf8574", "--port", port]) == 0
+        )
+    assert 'Sent "Hello"' in capsys.readouterr().out
+    assert (glass.lines()[0].rstrip(), glass.violations) == ("Hello", [])

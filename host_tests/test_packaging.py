@@ -12,8 +12,9 @@ import pytest
 from packaging.requirements import Requirement
 from PIL import Image
 
-from lcdtool import boards, cli, remote
+from lcdtool import cli, display_py, remote
 from lcdtool.paths import FIRMWARE
+from lcdtool.wiring import Wiring
 from made_up_firmware import flash, uf2
 from pty_board import pty_board
 
@@ -101,7 +102,9 @@ def try_build(lcdtool, folder):
 def try_deploy(lcdtool, folder):
     with pty_board(folder / "board") as port:
         lcdtool("deploy", "--board", "esp32-c3", "--module", "40x2", "--port", port)
-    assert (folder / "board/display.py").read_text() == boards.display_source("esp32-c3", "40x2")
+    assert (folder / "board/display.py").read_text() == display_py.source(
+        Wiring("40x2", "esp32-c3")
+    )
     assert (folder / "board/lib/lcd/__init__.mpy").exists()
 
 

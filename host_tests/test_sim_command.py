@@ -103,6 +103,8 @@ def test_display_is_ready_on_every_module(sim, name):
         ["--backpack", "pcf8574"],
         ["--backpack", "pcf8574,0x3F,mjkdz"],
         ["--backpack", "pcf8574", "--pins", "rs=7 rw=6 e=5 data=0-3 backlight=4"],
+        ["--backpack", "PCF8574,Active-Low", "--pins", "RS=7 E=5 data=0-3 backlight=4"],
+        ["--backpack", "pcf8574", "--pins", "sda=3 scl=9", "--board", "Pico_W"],
         ["--backpack", "mcp23008"],
         ["--backpack", "hc595", "--pins", "latch=5"],
     ],
@@ -110,6 +112,19 @@ def test_display_is_ready_on_every_module(sim, name):
 )
 def test_display_follows_the_wiring_options(sim, options):
     assert screen(sim(HELLO, "--module", "16x2", *options)) == ["Hello", ""]
+
+
+@pytest.mark.parametrize("pins", [[], ["--pins", "rs=0 e=2,1 data=4-7 backlight=3"]])
+def test_a_40x4_on_a_backpack(sim, pins):
+    source = "from display import lcd\nlcd.show('a\\nb\\nc\\nd')"
+    assert screen(sim(source, "--module", "40X4", "--backpack", "pcf8574", *pins)) == list("abcd")
+
+
+def test_the_cyrillic_rom_has_more_letters_than_the_slots_hold(sim):
+    text = "Жёлтый щит дышит Юг"
+    assert (
+        screen(sim(f"from display import lcd\nlcd.show({text!r})", "--rom", "Cyrillic"))[0] == text
+    )
 
 
 def test_a_program_with_its_own_wiring(sim):

@@ -6,7 +6,8 @@ import struct
 import pytest
 from littlefs import LittleFS, UserContext
 
-from lcdtool import boards, cli
+from lcdtool import cli, display_py
+from lcdtool.wiring import Wiring
 from made_up_firmware import (
     ABSOLUTE,
     FLASH,
@@ -77,7 +78,7 @@ def test_firmware_library_and_program_are_joined(join, tmp_path, built):
     assert files == {
         "main.py": b"import helper\n",
         "helper.py": b"x = 1\n",
-        "display.py": boards.display_source("pico", "16x2").encode(),
+        "display.py": display_py.source(Wiring("16x2", "pico")).encode(),
         **{
             f"lib/{path.relative_to(built)}": path.read_bytes()
             for path in built.glob("lcd/**/*.mpy")
@@ -94,7 +95,7 @@ def test_deploy_carries_on_from_a_uf2(join, tmp_path, built):
         (root / name).write_bytes(content)
     with pty_board(root) as port:
         assert cli.main(["deploy", "--board", "pico", "--module", "8x2", "--port", port]) == 0
-    assert (root / "display.py").read_text() == boards.display_source("pico", "8x2")
+    assert (root / "display.py").read_text() == display_py.source(Wiring("8x2", "pico"))
     assert {path.name for path in root.glob("lib/*.mpy")} == {
         path.name for path in built.glob("compat/*.mpy")
     }

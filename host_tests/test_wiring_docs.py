@@ -4,8 +4,9 @@ import re
 
 import pytest
 
-from lcdtool import boards
+from lcdtool import boards, display_py
 from lcdtool.paths import BOARDS
+from lcdtool.wiring import Wiring
 
 DOCS = BOARDS.parent / "docs"
 ORDER = ["pico", "esp32", "esp32-s3", "esp32-c3", "esp32-c6"]
@@ -89,4 +90,4 @@ def test_an_example_with_pins_gives_the_esp32s_too(page):
 
 def test_display_py():
     text = (DOCS / "install.md").read_text(encoding="utf-8")
-    assert boards.display_source("pico", "20x4") in text
+    assert display_py.source(Wiring("20x4", "pico")) in text

@@ -1,21 +1,19 @@
-"""The wiring profiles in boards/, and the display.py that each pairing of them makes."""
+"""The wiring profiles in boards/."""
 
 import re
 import tomllib
-from collections.abc import Collection
 from typing import Any
 
+from lcdsim.chips import CHIPS
 from lcdtool.errors import ToolError
 from lcdtool.paths import BOARDS
 
-Wiring = dict[str, int | tuple[int, ...]]
-
 # The connector pin that a module must have for each optional keyword to apply.
 _OPTIONAL = {"rw": "R/W", "backlight": "LEDK", "reset": "/RST"}
-# What takes the place of its GPIO.
-_TIES = {"rw": "R/W to GND", "backlight": "LEDK to GND", "reset": "/RST to VDD"}
 # RS, E and the data lines, and on a graphic module its two chip selects.
 _FEWEST_PINS = {"character": 6, "graphic": 12}
+# The simulated chip of each Pico. The ESP32 boards are named after theirs.
+_PICOS = {"pico": "rp2040", "pico_w": "rp2040-w", "pico2": "rp2350", "pico2_w": "rp2350-w"}
 
 
 def board_names() -> list[str]:
@@ -70,11 +68,17 @@ def package_pins(board: str, machine: str) -> set[int]:
     return {pin for name, pins in packages.items() if f" with {name}" in machine for pin in pins}
 
 
-def wiring(board: str, module: str, absent: Collection[int] = ()) -> Wiring:
-    """GPIO numbers by keyword. All are `Parallel`'s but `reset`, which is the display's.
+def simulated_chip(board: str) -> str:
+    chip = _PICOS.get(board, board)
+    return chip if chip in CHIPS else "generic"
 
-    A signal that can be done without is left out if its GPIO is `absent`.
-    """
+
+def has_signal(module: str, keyword: str) -> bool:
+    return keyword not in _OPTIONAL or _OPTIONAL[keyword] in module_profile(module)["connector"]
+
+
+def wiring(board: str, module: str) -> dict[str, int | tuple[int, ...]]:
+    """GPIO numbers by keyword. All are `Parallel`'s but `reset`, which is the display's."""
     host, lcd = board_profile(board), module_profile(module)
     if lcd["bus"] not in host:
         raise ToolError(
@@ -84,57 +88,8 @@ def wiring(board: str, module: str, absent: Collection[int] = ()) -> Wiring:
     return {
         keyword: tuple(pins) if isinstance(pins, list) else pins
         for keyword, pins in host[lcd["bus"]].items()
-        if keyword not in _OPTIONAL
-        or (_OPTIONAL[keyword] in lcd["connector"] and pins not in absent)
+        if has_signal(module, keyword)
     }
-
-
-def ties(board: str, module: str, absent: Collection[int] = ()) -> list[str]:
-    """A sentence for each pin of the module that `wiring` leaves without a GPIO."""
-    full, pins = wiring(board, module), wiring(board, module, absent)
-    return [
-        f"Tie {tie}: "
-        + (
-            f"this board cannot use GPIO {full[keyword]}."
-            if keyword in full
-            else "no GPIO is left."
-        )
-        for keyword, tie in _TIES.items()
-        if keyword not in pins and _OPTIONAL[keyword] in module_profile(module)["connector"]
-    ]
-
-
-def display_source(board: str, module: str, absent: Collection[int] = ()) -> str:
-    """The text of a display.py, after which `from display import lcd` works."""
-    pins = wiring(board, module, absent)
-    options = [f"reset={pins.pop('reset')},"] if "reset" in pins else []
-    remarks = {
-        "data": "DB4 to DB7" if module_profile(module)["bus"] == "character" else "DB0 to DB7",
-        "rw": "leave out if R/W is tied to ground",
-        "cs": "CS1, CS2",
-        "backlight": "through a transistor",
-    }
-    arguments = [
-        f"    {keyword}={value}," + (f"  # {remarks[keyword]}" if keyword in remarks else "")
-        for keyword, value in pins.items()
-    ]
-    if "rw" in pins:
-        arguments.append("    # True polls the busy flag and allows reads.")
-        if module_profile(module)["volts"] == 5:
-            arguments.append("    # A 5 V module like this one needs a level shifter for that.")
-        arguments.append("    readable=False,")
-    lines = [
-        f"# The {module} module on the {board_profile(board)['title']}, by GPIO number.",
-        "# Edit it to match your wiring: deploy leaves a changed file alone.",
-        *(f"# {tie}" for tie in ties(board, module, absent)),
-        "from lcd import Parallel",
-        f"from lcd.modules import lcd{module}",
-        "",
-        f"lcd = lcd{module}(",
-        *(f"    {line}" for line in ("Parallel(", *arguments, "),", *options)),
-        ")",
-    ]
-    return "\n".join(lines) + "\n"
 
 
 def _read(name: str) -> dict[str, Any]:

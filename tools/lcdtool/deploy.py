@@ -6,47 +6,79 @@ from itertools import count
 from rich.console import Console
 from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn
 
-from lcdtool import boards, payload, record, remote
+from lcdtool import boards, display_py, greeting, payload, record, remote, wiring_check
 from lcdtool.changes import Changes, plan
 from lcdtool.errors import ToolError
 from lcdtool.remote import Remote
+from lcdtool.wiring import Wiring
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--board", required=True, help=", ".join(boards.board_choices()))
+    names = ", ".join(boards.board_choices())
+    parser.add_argument("--board", help=f"{names} (default: the attached board's)")
     payload.add_arguments(parser)
     remote.add_port_argument(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    files = payload.gather(args.board, args)
+    # Until the board has said what it is, the Pico stands in: it has pins for every module.
+    wiring = Wiring.from_options(args, board=args.board or "pico")
+    wiring_check.check_parts(wiring)
+    if args.board:
+        wiring_check.check_gpios(wiring)
+    files = payload.gather(args)
     with remote.connect(args.port) as board:
         _check_version(board, files)
-        absent = _absent_pins(board, args.board, args.module)
-        if "display.py" not in files.own:
-            source = boards.display_source(args.board, args.module, absent)
-            files.editable["display.py"] = source.encode()
+        if not args.board:
+            wiring = Wiring.from_options(args, board=_profile_of(board))
+            wiring_check.check_gpios(wiring)
+        absent = _absent_pins(board, wiring)
+        files.add_display(display_py.source(wiring, absent))
         changes = plan(board, files, args.compat)
         # Wiring that is the user's, or on the board already, is not for deploy to judge.
         rewired = "display.py" in changes.write.keys() - files.own
         if rewired:
-            _check_chip(board, args.board)
+            _check_chip(board, wiring.board)
+            wiring_check.check_present(wiring, absent)
         print(f"Installing on {board.port} ({board.machine})")
         _apply(board, changes)
-    if rewired:
-        for tie in boards.ties(args.board, args.module, absent):
-            print(tie)
+        _summarise(changes, wiring.ties(absent) if rewired else [])
+        if args.files:
+            print("The program runs when the board restarts, or on Ctrl-D at the REPL.")
+            return 0
+        print("At the REPL: from display import lcd")
+        if not wiring.adapter:
+            return 0
+        if changes.kept_display:
+            greeting.greet(board, None)
+        elif _fits(board, wiring.board) or not boards.chip_of(board.machine):
+            # On another ESP32, the profile's pins may be those of the flash.
+            greeting.greet(board, wiring)
+    return 0
+
+
+def _summarise(changes: Changes, ties: list[str]) -> None:
+    for tie in ties:
+        print(tie)
     if changes.kept_display:
         print(f"Kept your {changes.kept_display}; remove it from the board to get a new one.")
     size = sum(map(len, changes.write.values()))
     print(
         f"Files written: {len(changes.write)} ({size:,} bytes)" if changes.write else "Up to date."
     )
-    if args.files:
-        print("The program runs when the board restarts, or on Ctrl-D at the REPL.")
-    else:
-        print("At the REPL: from display import lcd")
-    return 0
+
+
+def _profile_of(board: Remote) -> str:
+    if name := boards.board_for(board.machine):
+        return name
+    raise ToolError(
+        f"{board.port} is a {board.machine}, which has no profile: name the nearest with --board "
+        f"(BOARD= for make), from {', '.join(boards.board_names())}"
+    )
+
+
+def _fits(board: Remote, name: str) -> bool:
+    return boards.board_for(board.machine) == boards.board_choices()[name]
 
 
 def _check_chip(board: Remote, name: str) -> None:
@@ -58,17 +90,17 @@ def _check_chip(board: Remote, name: str) -> None:
         print(f"The {chip} has no profile: put its own pins in display.py before you import that.")
 
 
-def _absent_pins(board: Remote, name: str, module: str) -> set[int]:
-    """The profile's GPIOs that this board cannot use, as a SPIRAM build cannot 16 and 17."""
-    if boards.board_for(board.machine) != boards.board_choices()[name]:
+def _absent_pins(board: Remote, wiring: Wiring) -> set[int]:
+    """The wiring's GPIOs that this board cannot use, as a SPIRAM build cannot 16 and 17."""
+    if not _fits(board, wiring.board):
         return set()
-    gpios = [pin for pin in boards.wiring(name, module).values() if isinstance(pin, int)]
+    gpios = [gpio for _, gpio in wiring_check.each_gpio(wiring)]
     # With no mode, Pin leaves the pin as it is.
     board.run(
         f"import machine\n_refused = []\nfor _gpio in {gpios}:\n"
         " try: machine.Pin(_gpio)\n except ValueError: _refused.append(_gpio)"
     )
-    return {*board.evaluate("_refused"), *boards.package_pins(name, board.machine)}
+    return {*board.evaluate("_refused"), *boards.package_pins(wiring.board, board.machine)}
 
 
 def _check_version(board: Remote, files: payload.Payload) -> None:

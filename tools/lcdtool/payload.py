@@ -1,11 +1,12 @@
 """What goes on a board, whether deploy copies it there or a UF2 file carries it."""
 
 import argparse
+import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-from lcdtool import boards
+from lcdtool import wiring_options
 from lcdtool.build import build
 from lcdtool.bundle import bundle
 
@@ -18,12 +19,16 @@ class Payload:
     compat: dict[str, bytes]
     # display.py, main.py and whatever else the user may go on to edit on the board.
     editable: dict[str, bytes]
-    # Those of them that are the user's; display.py is the profile's unless it is among these.
+    # Those of them that are the user's; display.py is generated unless it is among these.
     own: set[str]
+
+    def add_display(self, source: str) -> None:
+        """Put in a generated display.py, unless the program has brought its own."""
+        self.editable = {"display.py": source.encode()} | self.editable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--module", required=True, help=", ".join(boards.module_names()))
+    wiring_options.add_arguments(parser)
     parser.add_argument(
         "--compat", action="store_true", help="add the modules named like python_lcd's"
     )
@@ -37,9 +42,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def gather(board: str, args: argparse.Namespace) -> Payload:
+def gather(args: argparse.Namespace) -> Payload:
     """Build the library and read the user's files; `args` has those of add_arguments."""
-    display = boards.display_source(board, args.module).encode()
     library, compat, program = {}, {}, {}
     with tempfile.TemporaryDirectory() as folder:
         for file in build(Path(folder)):
@@ -51,4 +55,10 @@ def gather(board: str, args: argparse.Namespace) -> Payload:
     if args.files:
         provided = {"lcd", *(PurePosixPath(path).stem for path in compat if args.compat)}
         program = bundle(args.files[0], args.files[1:], provided)
-    return Payload(library, compat, {"display.py": display} | program, set(program))
+    if "display.py" in program and (args.backpack or args.pins or args.rom.upper() != "A00"):
+        print(
+            "lcdtool: warning: the program has a display.py of its own, which takes the place of "
+            "--backpack, --pins and --rom",
+            file=sys.stderr,
+        )
+    return Payload(library, compat, program, set(program))

@@ -2,7 +2,6 @@
 
 import argparse
 import contextlib
-import dataclasses
 import io
 import sys
 from pathlib import Path
@@ -10,8 +9,7 @@ from typing import Any
 
 from rich.console import Console
 
-from lcdsim.catalog import MODELS
-from lcdtool import glass, terminal
+from lcdtool import glass, terminal, wiring_options
 from lcdtool.errors import ToolError
 from lcdtool.recording import MOST_FRAMES, Film, Trace
 from lcdtool.sim_setup import Setup
@@ -21,26 +19,22 @@ from lcdtool.simulation import Outcome, simulate
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("program", nargs="?", type=Path, help="a MicroPython program; without one, the REPL")
-    add("--module", default=Setup.module, help=f"{', '.join(MODELS)} (default: %(default)s)")
     add("--seconds", type=_seconds, help="stop after so much simulated time")
     add("--final", action="store_true", help="run at full speed, and print only the last screen")
     add("--png", type=Path, metavar="FILE", help="save the last screen as a picture")
     add("--gif", type=Path, metavar="FILE", help="save the whole run as an animation")
     add("--vcd", type=Path, metavar="FILE", help="save the signals, for PulseView or GTKWave")
-    add = parser.add_argument_group("wiring").add_argument
+    add = wiring_options.add_arguments(parser, Setup.module).add_argument
     add("--board", default=Setup.board, help="whose chip and pins to use (default: %(default)s)")
-    add("--pins", help='the program\'s own GPIOs, as in "rs=0 e=1 data=2-5"')
-    add("--backpack", help="pcf8574, mcp23008 or hc595, and more as in pcf8574,0x3F,mjkdz")
     add("--level-shifter", action="store_true", help="reading a 5 V module is safe")
     add = parser.add_argument_group("conditions").add_argument
-    add("--rom", type=str.upper, choices=("A00", "A02"), default=Setup.rom)
     add("--oscillator", choices=("fast", "typical", "slow", "cold"), default=Setup.oscillator)
     add("--pin-ns", type=_cost, default=Setup.pin_ns, metavar="NS", help="the cost of a Pin call")
     add("--build", type=Path, metavar="FOLDER", help="use the .mpy files of `lcdtool build`")
 
 
 def run(args: argparse.Namespace) -> int:
-    setup = Setup(**{field.name: getattr(args, field.name) for field in dataclasses.fields(Setup)})
+    setup = Setup.from_options(args)
     _check(args)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")

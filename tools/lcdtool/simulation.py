@@ -19,7 +19,7 @@ from typing import IO, Any
 
 import lcdsim
 from lcdsim import snapshot
-from lcdtool import glass, unix_port
+from lcdtool import display_py, glass, unix_port
 from lcdtool.build import build
 from lcdtool.bundle import with_imports
 from lcdtool.errors import ToolError
@@ -106,7 +106,7 @@ def _stage(
         own_driver = (folder / "lcd.py").is_file()
         files = with_imports(program, [], {program.stem} if own_driver else {program.stem, "lcd"})
     if not (folder / "display.py").is_file() or program == folder / "display.py":
-        files["display.py"] = setup.display_source().encode()
+        files["display.py"] = display_py.source(setup).encode()
     for name, content in files.items():
         (stage / "board" / name).parent.mkdir(parents=True, exist_ok=True)
         (stage / "board" / name).write_bytes(content)

@@ -3,10 +3,11 @@
 import argparse
 from pathlib import Path
 
-from lcdtool import layout, payload, record
+from lcdtool import display_py, layout, payload, record, wiring_check
 from lcdtool.errors import ToolError
 from lcdtool.filesystem import littlefs_image
 from lcdtool.flash_image import FlashImage
+from lcdtool.wiring import Wiring
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,12 +24,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if args.output.suffix.lower() != ".uf2":
         raise ToolError(f"{args.output}: the output's name must end in .uf2")
+    wiring = Wiring.from_options(args, board="pico")
+    wiring_check.check_parts(wiring)
+    wiring_check.check_gpios(wiring)
     image = FlashImage.load(args.firmware)
     if args.output.exists() and args.output.samefile(args.firmware):
         raise ToolError(f"{args.output} is the firmware itself: give the output another name")
     storage = layout.storage(image.contents(), str(args.firmware))
 
-    gathered = payload.gather("pico", args)
+    gathered = payload.gather(args)
+    gathered.add_display(display_py.source(wiring))
     files = gathered.library | (gathered.compat if args.compat else {}) | gathered.editable
     digests = {path: [record.digest(content)] for path, content in files.items()}
     files[record.PATH] = record.encode(record.Record(digests, gathered.own))
@@ -37,6 +42,9 @@ def run(args: argparse.Namespace) -> int:
     args.output.write_bytes(image.encode())
 
     print(f"Wrote {args.output} for an {image.chip}: the library, {', '.join(gathered.editable)}")
+    if "display.py" not in gathered.own:
+        for tie in wiring.ties():
+            print(tie)
     print("Hold BOOTSEL, plug the board in and copy the file to its drive.")
     print("That replaces every file on the board.")
     return 0

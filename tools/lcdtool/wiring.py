@@ -1,0 +1,127 @@
+"""What the wiring options come to on a board: which pin carries each signal."""
+
+import argparse
+from collections.abc import Collection
+from dataclasses import dataclass, fields
+from typing import Any, Self
+
+import lcdsim
+from lcdsim.backpacks import pin_map
+from lcdsim.catalog import MODELS
+from lcdtool import boards
+from lcdtool.errors import ToolError
+from lcdtool.wiring_options import LINK_SIGNALS, LINKS, parse_backpack, parse_pins, parse_rom
+
+# What takes the place of a GPIO, for each signal that can do without one.
+_TIES = {"rw": "R/W to GND", "backlight": "LEDK to GND", "reset": "/RST to VDD"}
+
+
+@dataclass
+class Wiring:
+    """The fields are the options, and take the same text. What no board could have is refused.
+
+    `absent`, where a method takes it, is the GPIOs that one particular board cannot use.
+    """
+
+    module: str = "20x4"
+    board: str = "pico"
+    pins: str | None = None
+    backpack: str | None = None
+    rom: str = "A00"
+
+    def __post_init__(self) -> None:
+        self.module, self.board = self.module.lower(), self.board.lower()
+        if self.module not in MODELS:
+            raise ToolError(f"there is no module {self.module!r}: choose from {', '.join(MODELS)}")
+        self.model, self.profile = MODELS[self.module], boards.board_profile(self.board)
+        self.rom = parse_rom(self.rom)
+        self.adapter = parse_backpack(self.backpack) if self.backpack else None
+        # The GPIOs that lead to a backpack, and the rest of --pins.
+        self.link: dict[str, int] = {}
+        self._given = parse_pins(self.pins) if self.pins else {}
+        for name in LINKS[self.adapter.kind] if self.adapter else ():
+            self.link[name] = self._given.pop(name, self.profile["backpack"][name])
+        self._check_given()
+        try:
+            # The simulator knows which lines each module has.
+            if self.adapter:
+                lcdsim.Board().attach_backpack(self.module, **self.attachment())
+            else:
+                lcdsim.wire(self.module, **self.attachment())
+        except ValueError as error:
+            raise ToolError(str(error))
+
+    @classmethod
+    def from_options(cls, args: argparse.Namespace, **settled: str) -> Self:
+        options = vars(args) | settled
+        return cls(**{field.name: options[field.name] for field in fields(cls)})
+
+    def attachment(self) -> dict[str, Any]:
+        """The keywords for the simulator's `attach`, or with a backpack `attach_backpack`."""
+        if not self.adapter:
+            return self.gpios()
+        kind, address, _ = self.adapter
+        latch = self.link.get("latch")
+        return {"kind": kind, "address": address, "latch": latch, "pins": self.outputs()}
+
+    def gpios(self, absent: Collection[int] = ()) -> dict[str, Any]:
+        """The board's end, by keyword. A profile's signal is left out if it can and must be."""
+        if self.adapter or self._given:
+            return dict(self.link or self._given)
+        pins: dict[str, Any] = boards.wiring(self.board, self._nearest())
+        # A further controller gets the pin of R/W.
+        if self.model.layout == "dual":
+            pins["e"] = pins["e"], pins.pop("rw")
+        elif self.model.width > 128:
+            pins["cs"] += (pins.pop("rw"),)
+        return {name: pin for name, pin in pins.items() if name not in _TIES or pin not in absent}
+
+    def outputs(self) -> str | dict[str, Any]:
+        """A backpack's end: the name of a preset, or else the chip's outputs by keyword."""
+        assert self.adapter
+        kind, _, preset = self.adapter
+        if not self._given and self.model.layout != "dual":
+            return preset
+        pins = pin_map(kind, preset)
+        if self._given:
+            if "backlight_active" in pins and "backlight" in self._given:
+                return self._given | {"backlight_active": pins["backlight_active"]}
+            return self._given
+        if "rw" not in pins:
+            raise ToolError(f"this backpack has no R/W for a {self.module}'s second E: give --pins")
+        pins["e"] = pins["e"], pins.pop("rw")
+        return pins
+
+    def ties(self, absent: Collection[int] = ()) -> list[str]:
+        """A sentence for each pin of the module that nothing drives."""
+        if self.adapter:
+            outputs = self.outputs()
+            loose = isinstance(outputs, dict) and "rw" not in outputs and self.module != "8x2"
+            return [f"Tie {_TIES['rw']}: the backpack does not drive it."] if loose else []
+        full, pins = self.gpios(), self.gpios(absent)
+        why = "it is given no GPIO" if self._given else "no GPIO is left"
+        return [
+            f"Tie {tie}: {f'this board cannot use GPIO {full[name]}' if name in full else why}."
+            for name, tie in _TIES.items()
+            if name not in pins and boards.has_signal(self._nearest(), name)
+        ]
+
+    def _nearest(self) -> str:
+        """The module of boards/ whose pins this one takes."""
+        if self.module in boards.module_names():
+            return self.module
+        return "128x64" if self.model.layout == "graphic" else "16x2"
+
+    def _check_given(self) -> None:
+        given = self._given
+        if stray := next((name for name in given if name in LINK_SIGNALS), None):
+            kinds = " or ".join(kind for kind, link in LINKS.items() if stray in link)
+            raise ToolError(f"{stray} is a pin of --backpack {kinds}")
+        if self.adapter and self.model.layout == "graphic":
+            raise ToolError(f"the {self.module} module has eight data lines: no backpack drives it")
+        if self.adapter and given.keys() & {"cs", "cs_active", "reset"}:
+            raise ToolError("a backpack's outputs in --pins are rs, rw, e, data and backlight")
+        if given and (missing := [name for name in ("rs", "e", "data") if name not in given]):
+            raise ToolError(f"--pins lacks {' and '.join(missing)}")
+        if given.get("cs_active", 1) > 1:
+            raise ToolError("--pins: cs_active is a level, 0 or 1")
