@@ -61,6 +61,16 @@ def test_pin_table(module):
     assert pin_table(module) in section, f"the table should read:\n{pin_table(module)}"
 
 
+@pytest.mark.parametrize("signals", [["sda", "scl"], ["sck", "mosi", "latch", "miso"]])
+def test_backpack_table(signals):
+    columns = [boards.board_profile(board)["backpack"] for board in ORDER]
+    wanted = table(
+        ["Signal", *(f"`{name}`" for name in ORDER)],
+        *([signal.upper(), *(column[signal] for column in columns)] for signal in signals),
+    )
+    assert wanted in (DOCS / "wiring.md").read_text(encoding="utf-8"), wanted
+
+
 def test_board_table():
     assert sorted(ORDER) == boards.board_names()
     text = (DOCS / "wiring.md").read_text(encoding="utf-8")
@@ -91,3 +101,4 @@ def test_an_example_with_pins_gives_the_esp32s_too(page):
 def test_display_py():
     text = (DOCS / "install.md").read_text(encoding="utf-8")
     assert display_py.source(Wiring("20x4", "pico")) in text
+    assert display_py.source(Wiring("16x2", backpack="pcf8574")) in text
