@@ -106,13 +106,14 @@ def test_what_the_attached_board_cannot_have_changes_nothing(board, chip, option
     assert list(board.display.parent.iterdir()) == []
 
 
-def test_a_backpack_shows_a_line_unless_there_is_a_program(board, tmp_path):
+@pytest.mark.parametrize("kind, address", [("pcf8574", 0x3F), ("aip31068", None), ("st7032", None)])
+def test_a_backpack_shows_a_line_unless_there_is_a_program(board, tmp_path, kind, address):
     board.become("esp32")
-    board.run("glass = simulated.attach_backpack('20x4', address=0x3F)")
+    board.run(f"glass = simulated.attach_backpack('16x2', {kind!r}, address={address})")
     (tmp_path / "app.py").write_text("")
-    board.deploy(None, "20x4", "--backpack", "pcf8574", str(tmp_path / "app.py"))
+    board.deploy(None, "16x2", "--backpack", kind, str(tmp_path / "app.py"))
     assert board.run("print(simulated.i2c.transactions)") == "0\n"
-    assert 'Sent "Hello"' in board.deploy(None, "20x4", "--backpack", "pcf8574")
+    assert 'Sent "Hello"' in board.deploy(None, "16x2", "--backpack", kind)
     assert board.run("print(glass.lines()[0].rstrip(), glass.violations)") == "Hello []\n"
 
 

@@ -106,6 +106,8 @@ def test_display_is_ready_on_every_module(sim, name):
         ["--backpack", "PCF8574,Active-Low", "--pins", "RS=7 E=5 data=0-3 backlight=4"],
         ["--backpack", "pcf8574", "--pins", "sda=3 scl=9", "--board", "Pico_W"],
         ["--backpack", "mcp23008"],
+        ["--backpack", "aip31068"],
+        ["--backpack", "ST7032,0x3E", "--board", "esp32"],
         ["--backpack", "hc595", "--pins", "latch=5"],
     ],
     ids=" ".join,
@@ -118,6 +120,12 @@ def test_display_follows_the_wiring_options(sim, options):
 def test_a_40x4_on_a_backpack(sim, pins):
     source = "from display import lcd\nlcd.show('a\\nb\\nc\\nd')"
     assert screen(sim(source, "--module", "40X4", "--backpack", "pcf8574", *pins)) == list("abcd")
+
+
+@pytest.mark.parametrize("light", ["grove", "Grove-V5", "waveshare-rgb", "waveshare"])
+def test_a_named_backlight_is_lit(lcd_sim, light):
+    module = lcd_sim(code=HELLO, module="16x2", backpack=f"aip31068,0x3E,{light}")
+    assert (module.lines()[0].rstrip(), module.backlight) == ("Hello", 1)
 
 
 def test_the_cyrillic_rom_has_more_letters_than_the_slots_hold(sim):

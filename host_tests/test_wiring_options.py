@@ -65,7 +65,7 @@ def test_a_line_that_nothing_drives_is_to_be_tied():
         (["--module", "40x4", "--pins", "rs=0 e=1 data=2-5"], "two E lines"),
         (["--module", "128x64", "--pins", "rs=8 e=9 data=0-7 cs=10,11 cs_active=2"], "0 or 1"),
         (["--pins", "rs=0 e=1 data=2-5 rw=32"], "no GPIO 32"),
-        (["--pins", "sda=4 scl=5"], "sda is a pin of --backpack pcf8574"),
+        (["--pins", "sda=4 scl=5"], "sda is a pin of --backpack pcf8574, "),
         (["--backpack", "pcf8574", "--pins", "sda=1"], "both sda and scl"),
         (["--backpack", "pcf8574", "--pins", "rs=8 e=9 data=2-5"], "0 to 7"),
         (["--backpack", "pcf8574,27"], "not at 0x1B"),
@@ -73,6 +73,9 @@ def test_a_line_that_nothing_drives_is_to_be_tied():
         (["--backpack", "pcf8574,blue"], "mjkdz"),
         (["--backpack", "mcp23008,0x3F"], "0x20 to 0x27"),
         (["--backpack", "hc595,0x20"], "no address"),
+        (["--backpack", "aip31068,mjkdz"], "grove"),
+        (["--backpack", "aip31068", "--module", "40x4"], "cannot drive"),
+        (["--backpack", "st7032", "--pins", "rs=0 e=1 data=4-7"], "only sda and scl"),
     ],
 )
 def test_wrong_wiring_gets_one_line_before_anything_is_opened(

@@ -84,7 +84,7 @@ def _backpack_arguments(wiring: Wiring) -> list[str]:
         keywords = ", ".join(f"{name}={pins}" for name, pins in outputs.items())
         arguments.append(f"pins=dict({keywords}),  # the chip's outputs")
     elif outputs != "default":
-        arguments.append(f'pins="{outputs}",')
+        arguments.append(f'{"backlight" if wiring.adapter.native else "pins"}="{outputs}",')
     return arguments
 
 

@@ -46,7 +46,10 @@ def _survey(board: Remote, wiring: Wiring) -> str:
             'name other pins as in --pins "sda=4 scl=5".'
         )
     listed = ", ".join(f"0x{address:02X}" for address in found)
-    advice = "Deploy again with the right chip and address, as in --backpack pcf8574,0x27."
+    advice = "If the display is among these, deploy again with --backpack CHIP,ADDRESS."
     if _NATIVE in found:
-        advice = "For a module at 0x3E, try --backpack aip31068 (Grove, Waveshare) or st7032 (AQM)."
+        advice = (
+            "For a module at 0x3E, try --backpack aip31068 or st7032, "
+            "with the backlight that it has, as in aip31068,grove."
+        )
     return f"On {bus} there is {listed}. {advice}"

@@ -80,7 +80,7 @@ class Wiring:
         """A backpack's end: the name of a preset, or else the chip's outputs by keyword."""
         assert self.adapter
         kind, _, preset = self.adapter
-        if not self._given and self.model.layout != "dual":
+        if self.adapter.native or not self._given and self.model.layout != "dual":
             return preset
         pins = pin_map(kind, preset)
         if self._given:
@@ -115,10 +115,12 @@ class Wiring:
     def _check_given(self) -> None:
         given = self._given
         if stray := next((name for name in given if name in LINK_SIGNALS), None):
-            kinds = " or ".join(kind for kind, link in LINKS.items() if stray in link)
+            kinds = ", ".join(kind for kind, link in LINKS.items() if stray in link)
             raise ToolError(f"{stray} is a pin of --backpack {kinds}")
         if self.adapter and self.model.layout == "graphic":
             raise ToolError(f"the {self.module} module has eight data lines: no backpack drives it")
+        if self.adapter and self.adapter.native and given:
+            raise ToolError(f"with --backpack {self.adapter.kind}, --pins takes only sda and scl")
         if self.adapter and given.keys() & {"cs", "cs_active", "reset"}:
             raise ToolError("a backpack's outputs in --pins are rs, rw, e, data and backlight")
         if given and (missing := [name for name in ("rs", "e", "data") if name not in given]):

@@ -5,6 +5,7 @@ import re
 from typing import Any, NamedTuple
 
 from lcdsim.catalog import MODELS
+from lcdsim.native import CONTROLLERS
 from lcdtool.errors import ToolError
 
 ROMS = ("A00", "A02", "cyrillic")
@@ -13,6 +14,8 @@ LINKS = {
     "pcf8574": ("sda", "scl"),
     "mcp23008": ("sda", "scl"),
     "hc595": ("sck", "mosi", "miso", "latch"),
+    "aip31068": ("sda", "scl"),
+    "st7032": ("sda", "scl"),
 }
 LINK_SIGNALS = tuple(dict.fromkeys(name for link in LINKS.values() for name in link))
 _SIGNALS = ("rs", "e", "data", "rw", "cs", "cs_active", "reset", "backlight", *LINK_SIGNALS)
@@ -23,6 +26,11 @@ class Backpack(NamedTuple):
     kind: str
     address: int | None
     preset: str
+
+    @property
+    def native(self) -> bool:
+        """The module's own controller is on I2C. There, a preset names the backlight's chip."""
+        return self.kind in CONTROLLERS
 
 
 def add_arguments(parser: argparse.ArgumentParser, module: str | None = None) -> Any:
