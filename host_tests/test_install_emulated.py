@@ -3,7 +3,7 @@
 import pytest
 
 from bench import backpack
-from bench.emulator import Pico
+from bench.emulator import Pico, library
 from lcdtool import boards, cli
 
 pytestmark = pytest.mark.emulator
@@ -59,8 +59,8 @@ def test_deploy_over_a_running_program(uf2, capsys):
     assert pico.run("print(open('main.py').read(), end='')") == busy
 
 
-def test_one_command_takes_a_backpack_to_its_first_line(uf2, capsys):
-    pico = Pico(uf2)
+def test_one_command_takes_a_backpack_to_its_first_line(uf2, built, capsys):
+    pico = Pico(uf2, library(built))  # copying it would take minutes
     glass = backpack.attach(pico, "16x2")
     with pico.serve() as port:
         assert (
@@ -68,3 +68,15 @@ def test_one_command_takes_a_backpack_to_its_first_line(uf2, capsys):
         )
     assert 'Sent "Hello"' in capsys.readouterr().out
     assert (glass.lines()[0].rstrip(), glass.violations) == ("Hello", [])
+
+
+def test_a_joined_uf2_drives_a_backpack(uf2, tmp_path):
+    (tmp_path / "app.py").write_text("from display import lcd\nlcd.show('Щит')", encoding="utf-8")
+    files = ["--firmware", uf2, "--output", tmp_path / "joined.uf2", tmp_path / "app.py"]
+    wiring = ["--module", "16x4", "--backpack", "pcf8574,0x27", "--rom", "Cyrillic"]
+    assert cli.main(["uf2", *wiring, *map(str, files)]) == 0
+    pico = Pico(tmp_path / "joined.uf2")
+    glass = backpack.attach(pico, "16x4", rom="cyrillic")
+    pico.until(lambda: b">>> " in pico.output)
+    assert (glass.lines()[0].rstrip(), glass.violations) == ("Щит", [])
+    assert min(glass.codes()[0][:3]) >= 0xA0, "the letters are the ROM's, not glyphs"
