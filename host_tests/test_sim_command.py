@@ -153,7 +153,7 @@ def test_a_display_py_beside_the_program_is_used(sim, tmp_path):
 
 
 def test_a_broken_rule_names_the_line(sim, tmp_path):
-    done = sim(HASTY + "pulse()\nprint('not reached')")
+    done = sim(HASTY + "pulse()\nprint('not reached')", "--strict")
     assert screen(done, 1)[0] == "Hello" and "not reached" not in done.stdout
     pattern = r"lcdtool: app.py, line 6: broken rule: busy: .* required 43,000 ns, actual .*\n"
     assert re.fullmatch(pattern, done.stderr)
@@ -162,7 +162,7 @@ def test_a_broken_rule_names_the_line(sim, tmp_path):
 
 
 def test_a_program_cannot_catch_a_broken_rule_away(sim):
-    done = sim(HASTY + "while True:\n try:\n  pulse()\n except:\n  pass")
+    done = sim(HASTY + "while True:\n try:\n  pulse()\n except:\n  pass", "--strict")
     assert done.returncode == 1 and "broken rule: busy" in done.stderr
 
 

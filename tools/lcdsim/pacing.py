@@ -4,10 +4,12 @@ import _thread
 import os
 
 from lcdsim.board import Board
+from lcdsim.clock import NEVER
 from lcdsim.reporter import Reporter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
 # Imported before a board is installed, so these are the real ones.
@@ -15,6 +17,7 @@ time: "Any" = __import__("time")
 micropython: "Any" = __import__("micropython")
 
 _SLACK_NS = 200_000_000
+_CHECK_NS = 1_000_000_000
 _WATCH_MS = 20
 _SPIN_S = 0.05
 
@@ -23,6 +26,17 @@ def halt() -> None:
     """Wait for the host to end the process. An exception could be caught by the program."""
     while True:
         time.sleep(1)
+
+
+def after_burning(board: Board, seconds: float, action: "Callable[[], None]") -> None:
+    """Call `action` once, when the process has used so much processor time."""
+
+    def check() -> None:
+        if time.clock() > seconds:
+            alarm.due = NEVER
+            action()
+
+    alarm = board.alarm(_CHECK_NS, check, _CHECK_NS, maskable=False)
 
 
 class Pacer:

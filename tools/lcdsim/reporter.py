@@ -30,6 +30,10 @@ class Reporter:
             # The first newline ends any line that Ctrl-C cut short.
             self._pipe.write("\n" + line + "\n")
 
+    def note(self, text: str, event: str | None = None) -> None:
+        """Tell the user of something that is no failure, with the line at which `event` came."""
+        self.send("note", [text, event])
+
     def ping(self) -> None:
         """Raise OSError if the host has gone."""
         with self._lock:

@@ -9,10 +9,12 @@ import sys
 
 from lcdsim import heap
 from lcdsim.board import Board
-from lcdsim.pacing import Pacer, Watchdog, halt
+from lcdsim.callsite import Finder
+from lcdsim.pacing import Pacer, Watchdog, after_burning, halt
 from lcdsim.reporter import Reporter
 from lcdsim.sleep import Reset
 from lcdsim.standins import absent, boot
+from lcdsim.tally import Tally
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,20 +27,22 @@ if TYPE_CHECKING:
 
 board: Board
 module: "CharacterModule | GraphicModule"
+_tally: Tally
 
 _BOOT_NS = 50_000_000  # from power to the program's first line
 _FRAME_NS = 40_000_000
 _QUIET_NS = 5_000_000  # longer than any instruction
 _OVERTIME_NS = 250_000_000
+_ENDLESS_S = 3  # of processor time, since a wait for input() is no sign
 
 
 class _Stop(BaseException):
-    """Unwinds the program. Its traceback is the only way to learn which line was running."""
+    """Unwinds the program. Its traceback says which line was running."""
 
 
 def main(path: str, names: "dict[str, Any]") -> None:
     """Run the job that the JSON file describes, with `names` as the program's globals."""
-    global board, module
+    global board, module, _tally
     with open(path) as file:
         job = json.load(file)
     board = Board(**job["board"]).install()
@@ -53,17 +57,34 @@ def main(path: str, names: "dict[str, Any]") -> None:
         board.log.listener = _mention(reporter)
         sys.atexit(reporter.screen)  # type: ignore[attr-defined]
         return
-    board.log.listener = _stop(reporter)
+    finder = Finder(board, reporter, job["find"])
+    _tally = Tally(reporter, finder)
+    board.log.listener = _stop(reporter) if job["strict"] else _tally.add
     if job["seconds"] is not None:
         board.alarm(int(job["seconds"] * 1e9), lambda: _expire(reporter), maskable=False)
-    _end(reporter, _run(job["program"], job["name"], names))
+    elif not job["paced"]:
+        after_burning(board, _ENDLESS_S, lambda: _endless(reporter))
+    failure = _run(job["program"], job["name"], names)
+    finder.finish()
+    _end(reporter, failure)
 
 
 def _end(reporter: Reporter, failure: str | None) -> None:
     if board.steps and not sum(module.counts.strobes):
         reporter.send("unreached")
     reporter.screen()
+    reporter.send("counts", _tally.counts)
     reporter.send("end", failure)
+
+
+def _endless(reporter: Reporter) -> None:
+    text = f"the program has run for {board.now // 10**9:,} simulated s and may never end"
+    if _tally.counts:
+        # It has failed already, and a script that waits for it would never hear so.
+        reporter.note(f"{text}, so it stops here: give --seconds")
+        _expire(reporter)
+    else:
+        reporter.note(f"{text}: give --seconds, or press Ctrl-C for the screen")
 
 
 def _watch(job: "dict[str, Any]", reporter: Reporter) -> None:

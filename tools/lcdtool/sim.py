@@ -21,6 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("program", nargs="?", type=Path, help="a MicroPython program; without one, the REPL")
     add("--seconds", type=_seconds, help="stop after so much simulated time")
     add("--final", action="store_true", help="run at full speed, and print only the last screen")
+    add("--strict", action="store_true", help="stop at the first broken rule")
     add("--png", type=Path, metavar="FILE", help="save the last screen as a picture")
     add("--gif", type=Path, metavar="FILE", help="save the whole run as an animation")
     add("--vcd", type=Path, metavar="FILE", help="save the signals, for PulseView or GTKWave")
@@ -48,11 +49,13 @@ def run(args: argparse.Namespace) -> int:
     elif not live:
         for line in terminal.coloured(outcome.module, console.width, console.height):
             console.print(line, no_wrap=True, overflow="crop")
+    for report in outcome.broken:
+        print(f"lcdtool: {report}", file=sys.stderr)
     if outcome.failure:
         prefix = "" if outcome.failure.startswith("Traceback") else "lcdtool: "
         print(prefix + outcome.failure, file=sys.stderr)
         return 1
-    return 130 if outcome.interrupted else 0
+    return 1 if outcome.broken else 130 if outcome.interrupted else 0
 
 
 def _record(setup: Setup, args: argparse.Namespace, live: bool) -> Outcome:
@@ -79,6 +82,7 @@ def _record(setup: Setup, args: argparse.Namespace, live: bool) -> Outcome:
             built=args.build,
             listener=listener if film or trace or view else None,
             paced=live,
+            strict=args.strict,
             trace=trace is not None,
         )
         if trace:

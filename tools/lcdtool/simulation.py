@@ -9,6 +9,7 @@ import re
 import select
 import signal
 import subprocess
+import sys
 import tempfile
 import threading
 import time
@@ -23,6 +24,7 @@ from lcdtool import display_py, glass, unix_port
 from lcdtool.build import build
 from lcdtool.bundle import with_imports
 from lcdtool.errors import ToolError
+from lcdtool.scratch import copy_folder
 from lcdtool.sim_setup import Module, Setup
 
 # Called with the kind of event ("start", "screen", "levels", "idle"), its time and its value.
@@ -37,8 +39,9 @@ _GRACE_S = 1.0
 class Outcome:
     module: Module  # as the program left it
     ns: int
-    failure: str | None  # a broken rule, or the program's traceback
+    failure: str | None  # the program's traceback, or what else ended it
     interrupted: bool
+    broken: list[str]  # each kind of rule that a run which is not strict went on from
 
 
 def simulate(
@@ -51,27 +54,21 @@ def simulate(
     listener: Listener | None = None,
     paced: bool = False,
     trace: bool = False,
+    strict: bool = True,
 ) -> Outcome:
-    """Run a file, or source text that imports from `folder`, or with None the REPL."""
+    """Run a file, or source text that imports from `folder`, or with None the REPL.
+
+    A broken rule ends a `strict` run. Notes on a program that seems stuck go to stderr.
+    """
     job: dict[str, Any] = setup.job() | {"seconds": seconds, "paced": paced, "trace": trace}
-    job["frames"] = listener is not None
+    job |= {"frames": listener is not None, "strict": strict, "find": None}
     with tempfile.TemporaryDirectory(prefix="lcdsim-") as temporary:
         stage = Path(temporary)
         job |= _stage(stage, setup, program, folder or Path(), built or _library())
         if listener:
             listener("start", 0, None)
-        reading, job["fd"] = os.pipe()
-        with open(reading, "rb", buffering=0) as pipe:
-            try:
-                process = _start(stage, job)
-            finally:
-                os.close(job["fd"])
-            try:
-                last, ns = _follow(process, pipe, program is None, listener)
-            finally:
-                process.kill()
-                process.wait()
-    return _outcome(last, ns, setup, job)
+        last, ns = _run(stage, job, listener)
+        return _outcome(last, ns, setup, job, list(_broken(last, stage, job)))
 
 
 def save_png(
@@ -119,6 +116,20 @@ def _stage(
     }
 
 
+def _run(stage: Path, job: dict[str, Any], listener: Listener | None) -> tuple[dict[str, Any], int]:
+    reading, job["fd"] = os.pipe()
+    with open(reading, "rb", buffering=0) as pipe:
+        try:
+            process = _start(stage, job)
+        finally:
+            os.close(job["fd"])
+        try:
+            return _follow(process, pipe, stage, job, listener)
+        finally:
+            process.kill()
+            process.wait()
+
+
 def _start(stage: Path, job: dict[str, Any]) -> subprocess.Popen[bytes]:
     # MicroPython's json does not join surrogate pairs, so paths go as they are.
     text = json.dumps(job, ensure_ascii=False)
@@ -129,25 +140,38 @@ def _start(stage: Path, job: dict[str, Any]) -> subprocess.Popen[bytes]:
         options.append("-i")
         code += "\nfrom display import lcd\nprint('lcd is the display. Ctrl-D ends.')"
     path = f"{_SIMULATOR.parent}:.frozen"
+    streams = subprocess.DEVNULL if job["find"] else None
     return subprocess.Popen(
         [*unix_port.command(), *options, "-c", code],
         env={**os.environ, "MICROPYPATH": path, "JOB": str(stage / "job.json")},
         # The port's launcher is CPython, which must not import the user's files.
         cwd=stage,
         pass_fds=[job["fd"]],
+        stdin=streams,
+        stdout=streams,
+        stderr=streams,
     )
 
 
 def _follow(
-    process: subprocess.Popen[bytes], pipe: IO[bytes], repl: bool, listener: Listener | None
+    process: subprocess.Popen[bytes],
+    pipe: IO[bytes],
+    stage: Path,
+    job: dict[str, Any],
+    listener: Listener | None,
 ) -> tuple[dict[str, Any], int]:
     """Listen until the run ends; return what each kind of event said last, and the time."""
-    last: dict[str, Any] = {}
+    last: dict[str, Any] = {"broken": []}
+    repl = job["program"] is None
     ns, deadline = 0, math.inf
     with _noting_ctrl_c() as pressed:
         for kind, at, value in _events(pipe):
             ns = max(ns, at)
-            if kind != "violation" or kind not in last:
+            if kind == "note" and not job["find"]:
+                print(f"lcdtool: {_find(stage, job, value[1], at)}{value[0]}", file=sys.stderr)
+            elif kind == "broken":
+                last[kind].append((at, *value))
+            elif kind != "violation" or kind not in last:
                 last[kind] = value
             if listener:
                 listener(kind, ns, value)
@@ -166,7 +190,9 @@ def _follow(
     return last, ns
 
 
-def _outcome(last: dict[str, Any], ns: int, setup: Setup, job: dict[str, Any]) -> Outcome:
+def _outcome(
+    last: dict[str, Any], ns: int, setup: Setup, job: dict[str, Any], broken: list[str]
+) -> Outcome:
     if "screen" not in last:
         if "interrupt" in last:
             raise KeyboardInterrupt
@@ -181,7 +207,26 @@ def _outcome(last: dict[str, Any], ns: int, setup: Setup, job: dict[str, Any]) -
     else:
         failure = frames
     module = snapshot.restore(setup.module, setup.rom, last["screen"])
-    return Outcome(module, ns, failure or None, "interrupt" in last)
+    return Outcome(module, ns, failure or None, "interrupt" in last, broken)
+
+
+def _broken(last: dict[str, Any], stage: Path, job: dict[str, Any]) -> Iterator[str]:
+    for ns, rule, text in last["broken"]:
+        # A program that had to be killed sent no counts.
+        count = last.get("counts", {}).get(rule)
+        times = {None: "at least once", 1: "once"}.get(count) or f"{count:,} times"
+        yield f"{_find(stage, job, rule, ns)}broken rule: {text}, {times}"
+
+
+def _find(stage: Path, job: dict[str, Any], event: str | None, ns: int) -> str:
+    """Where the program was at an event, learnt by running it again, unseen, up to there."""
+    if event is None:
+        return ""
+    with tempfile.TemporaryDirectory(dir=stage) as folder:
+        copy_folder(Path(job["folder"]), Path(folder))
+        again = job | dict.fromkeys(("paced", "trace", "frames", "keys"), False)
+        again |= {"find": event, "folder": folder, "seconds": ns / 1e9 + 1}
+        return _place(_tidy(_run(stage, again, None)[0].get("found", ""), job), job)
 
 
 def _events(pipe: IO[bytes]) -> Iterator[list[Any]]:
