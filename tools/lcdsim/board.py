@@ -59,6 +59,7 @@ class Board(Clock):
         self.hz: int = CHIPS[chip].hz
         self.bank = Bank(self, max(CHIPS[chip].gpios) + 1)
         self.pins: dict[int, Pin] = {}
+        self.analog: dict[int, float] = {}  # by GPIO, as a share of full scale
         self.log = Log()
         self.violations = self.log.violations
         self.excused = self.log.excused

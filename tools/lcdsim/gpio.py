@@ -3,6 +3,10 @@
 from lcdsim.clock import Clock
 from lcdsim.device import Device
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 
 class Bank:
     def __init__(self, clock: Clock, count: int) -> None:
@@ -14,6 +18,11 @@ class Bank:
         self.duties: list[float | None] = [None] * count
         self.levels: list[int | None] = [None] * count  # what is driven now
         self.held = [False] * count  # such a pin stays as it is, whatever is set
+        self.resistors: list[int | None] = [None] * count  # outside, and stronger than a pull
+        self.pressed = [0] * count  # how many presses are on each pin's button
+        self.heard_at = [-1] * count  # when the program last had word of a press
+        self.irqs: dict[int, Callable[[int], None]] = {}  # each is given the level after an edge
+        self.on_read: Callable[[int], None] | None = None  # is given each input that is read
         self._charge = [0] * count  # a floating pin keeps the last level it had
         self._devices: list[list[Device]] = [[] for _ in range(count)]
         self._clock = clock
@@ -92,6 +101,7 @@ class Bank:
     def reset(self) -> None:
         """Every pin is unset, as the chip starts. A hold outlasts that."""
         self.latch = self.enabled = self.claimed = self.open_drain = 0
+        self.irqs.clear()
         for gpio in range(len(self.levels)):
             self.pulls[gpio] = self.duties[gpio] = None
             self.update(gpio)
@@ -101,7 +111,30 @@ class Bank:
             driving = self.enabled & self.claimed & ~(self.open_drain & self.latch)
             self._drive(gpio, self.latch >> gpio & 1 if driving >> gpio & 1 else None)
 
+    def press(self, gpio: int, down: bool) -> None:
+        """Close or open a button, which takes an input away from the level that it rests at."""
+        before = self._sense(gpio, True, False)
+        self.pressed[gpio] += 1 if down else -1
+        level = self._sense(gpio, True, gpio in self.irqs)
+        if level != before and gpio in self.irqs:
+            self.irqs[gpio](level)
+
+    def inputs(self) -> list[int]:
+        """The pins that the program has set up as inputs, but for a module's own lines."""
+        return [
+            gpio
+            for gpio, pull in enumerate(self.pulls)
+            if not self.enabled >> gpio & 1
+            and (
+                pull is not None
+                or gpio in self.irqs
+                or (self.claimed >> gpio & 1 and not self._devices[gpio])
+            )
+        ]
+
     def get(self, gpio: int) -> int:
+        if self.on_read and self.levels[gpio] is None:
+            self.on_read(gpio)
         settled = True
         for device in self._devices[gpio]:
             settled = device.sample(self._clock.now, gpio) and settled
@@ -125,11 +158,11 @@ class Bank:
             for index in range(len(devices)):
                 devices[index].drive(gpio, level, self._clock.now)
 
-    def _sense(self, gpio: int, settled: bool) -> int:
+    def _sense(self, gpio: int, settled: bool, heard: bool = True) -> int:
         level = self.levels[gpio]
         if level is not None:
             return level
-        level = self.pulls[gpio]
+        level = self.pulls[gpio] if self.resistors[gpio] is None else self.resistors[gpio]
         for device in self._devices[gpio]:
             answer = device.output(gpio)
             if answer is not None:
@@ -139,4 +172,8 @@ class Bank:
                 level = 1
         if level is not None:
             self._charge[gpio] = level
-        return self._charge[gpio]
+        if not self.pressed[gpio]:
+            return self._charge[gpio]
+        if heard:
+            self.heard_at[gpio] = self._clock.now
+        return 1 - self._charge[gpio]

@@ -46,6 +46,9 @@ class Reporter:
             self.send("screen", screen)
             self._screen = screen
 
+    def look(self, index: int) -> None:
+        self.send("look", [index, snapshot.take(self._module)])
+
     def levels(self, now: int) -> None:
         """Send the levels at the module's connector, if they have changed."""
         connector = self._module.cable.connector

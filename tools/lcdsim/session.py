@@ -10,9 +10,13 @@ import sys
 from lcdsim import heap
 from lcdsim.board import Board
 from lcdsim.callsite import Finder
+from lcdsim.clock import NEVER
+from lcdsim.inputs import Inputs
+from lcdsim.keys import Keys
 from lcdsim.pacing import Pacer, Watchdog, after_burning, halt
 from lcdsim.reporter import Reporter
 from lcdsim.sleep import Reset
+from lcdsim.spin import Spin
 from lcdsim.standins import absent, boot
 from lcdsim.tally import Tally
 
@@ -27,12 +31,14 @@ if TYPE_CHECKING:
 
 board: Board
 module: "CharacterModule | GraphicModule"
+_inputs: Inputs
 _tally: Tally
 
 _BOOT_NS = 50_000_000  # from power to the program's first line
 _FRAME_NS = 40_000_000
 _QUIET_NS = 5_000_000  # longer than any instruction
 _OVERTIME_NS = 250_000_000
+_SPIN_NS = 500_000_000
 _ENDLESS_S = 3  # of processor time, since a wait for input() is no sign
 
 
@@ -42,7 +48,7 @@ class _Stop(BaseException):
 
 def main(path: str, names: "dict[str, Any]") -> None:
     """Run the job that the JSON file describes, with `names` as the program's globals."""
-    global board, module, _tally
+    global board, module, _inputs, _tally
     with open(path) as file:
         job = json.load(file)
     board = Board(**job["board"]).install()
@@ -51,6 +57,7 @@ def main(path: str, names: "dict[str, Any]") -> None:
         module.drive(gpio, level, board.now)
     board.advance(_BOOT_NS)
     reporter = Reporter(board, module, job["fd"])
+    _inputs = Inputs(board, job["inputs"])
     _watch(job, reporter)
     boot.prepare(job["folder"], job["path"], names)
     if job["program"] is None:
@@ -60,11 +67,14 @@ def main(path: str, names: "dict[str, Any]") -> None:
     finder = Finder(board, reporter, job["find"])
     _tally = Tally(reporter, finder)
     board.log.listener = _stop(reporter) if job["strict"] else _tally.add
+    _watch_for_spin(job["seconds"], reporter, finder)
+    for index, seconds in enumerate(job["looks"]):
+        _look(reporter, index, seconds)
     if job["seconds"] is not None:
         board.alarm(int(job["seconds"] * 1e9), lambda: _expire(reporter), maskable=False)
     elif not job["paced"]:
         after_burning(board, _ENDLESS_S, lambda: _endless(reporter))
-    failure = _run(job["program"], job["name"], names)
+    failure = _run(job["program"], job["name"], names, job["keys"])
     finder.finish()
     _end(reporter, failure)
 
@@ -73,6 +83,8 @@ def _end(reporter: Reporter, failure: str | None) -> None:
     if board.steps and not sum(module.counts.strobes):
         reporter.send("unreached")
     reporter.screen()
+    if not failure and (missed := _inputs.missed()):
+        reporter.note(f"the program did not see the press of {', '.join(missed)}")
     reporter.send("counts", _tally.counts)
     reporter.send("end", failure)
 
@@ -101,15 +113,39 @@ def _watch(job: "dict[str, Any]", reporter: Reporter) -> None:
     if job["trace"]:
         module.cable.probe = reporter.levels
         reporter.levels(board.now)
+    if job["keys"]:
+        board.alarm(_FRAME_NS, Keys(board, _inputs, reporter).update, _FRAME_NS, maskable=False)
     Watchdog(board, reporter)
 
 
-def _run(path: str, name: str, names: "dict[str, Any]") -> str | None:
+def _watch_for_spin(seconds: float | None, reporter: Reporter, finder: Finder) -> None:
+    def tell(gpios: list[int]) -> None:
+        pins = "GPIO " + ", ".join(map(str, gpios))
+        finder.reach(pins)
+        reporter.note(f"the program waits on {pins}, which nothing changes: see --press", pins)
+
+    ns = _SPIN_NS if seconds is None else min(_SPIN_NS, int(seconds * 1e9) // 2)
+    Spin(board, ns, _inputs.gpios, tell)
+
+
+def _look(reporter: Reporter, index: int, seconds: float) -> None:
+    def due() -> None:
+        _at_pause(lambda: reporter.look(index))
+
+    board.alarm(int(seconds * 1e9), due, maskable=False)
+
+
+def _run(path: str, name: str, names: "dict[str, Any]", keys: bool) -> str | None:
     """Return the traceback or complaint that the program ends with, if any."""
     names["__file__"] = name
     try:
         with open(path) as file:
             _boot(file.read(), name, names)
+        # On a board, handlers outlive the program's last line.
+        while board.bank.irqs and (
+            keys or _inputs.gpios and board.now < _inputs.done_at + _OVERTIME_NS
+        ):
+            board.advance(_FRAME_NS)
     except SystemExit as error:
         status = error.args[0] if error.args else None
         return f"the program ended with sys.exit({status!r})" if status else None
@@ -162,13 +198,21 @@ def _mention(reporter: Reporter) -> "Callable[[Violation], None]":
 
 
 def _expire(reporter: Reporter) -> None:
-    """End the run at a pause on the bus, so that the last screen is not half drawn."""
+    def end() -> None:
+        _end(reporter, None)
+        halt()
+
+    _at_pause(end)
+
+
+def _at_pause(action: "Callable[[], None]") -> None:
+    """Wait for a pause on the bus, so that the screen is not half drawn."""
     latest = board.now + _OVERTIME_NS
 
     def check() -> None:
         if board.now - module.cable.connector.last_strobe < _QUIET_NS and board.now < latest:
             return
-        _end(reporter, None)
-        halt()
+        alarm.due = NEVER
+        action()
 
-    board.alarm(0, check, 1_000_000, maskable=False)
+    alarm = board.alarm(0, check, 1_000_000, maskable=False)

@@ -9,7 +9,7 @@ from typing import Any
 
 from rich.console import Console
 
-from lcdtool import glass, terminal, wiring_options
+from lcdtool import glass, sim_inputs, terminal, wiring_options
 from lcdtool.errors import ToolError
 from lcdtool.recording import MOST_FRAMES, Film, Trace
 from lcdtool.sim_setup import Setup
@@ -28,6 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = wiring_options.add_arguments(parser, Setup.module).add_argument
     add("--board", default=Setup.board, help="whose chip and pins to use (default: %(default)s)")
     add("--level-shifter", action="store_true", help="reading a 5 V module is safe")
+    sim_inputs.add_arguments(parser)
     add = parser.add_argument_group("conditions").add_argument
     add("--oscillator", choices=("fast", "typical", "slow", "cold"), default=Setup.oscillator)
     add("--pin-ns", type=_cost, default=Setup.pin_ns, metavar="NS", help="the cost of a Pin call")
@@ -73,7 +74,7 @@ def _record(setup: Setup, args: argparse.Namespace, live: bool) -> Outcome:
             if film and kind == "screen":
                 film.add(ns, value)
             if view:
-                view.update(value if kind == "screen" else None)
+                view.update(kind, value)
 
         outcome = simulate(
             setup,
@@ -83,6 +84,7 @@ def _record(setup: Setup, args: argparse.Namespace, live: bool) -> Outcome:
             listener=listener if film or trace or view else None,
             paced=live,
             strict=args.strict,
+            inputs=sim_inputs.Inputs(args.press, args.turn, args.adc),
             trace=trace is not None,
         )
         if trace:

@@ -13,21 +13,22 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
 import lcdsim
 from lcdsim import snapshot
-from lcdtool import display_py, glass, unix_port
+from lcdtool import display_py, glass, keyboard, unix_port
 from lcdtool.build import build
 from lcdtool.bundle import with_imports
 from lcdtool.errors import ToolError
 from lcdtool.scratch import copy_folder
+from lcdtool.sim_inputs import Inputs
 from lcdtool.sim_setup import Module, Setup
 
-# Called with the kind of event ("start", "screen", "levels", "idle"), its time and its value.
+# Called with the kind of event ("start", "screen", "levels", "keys", "idle"), its time and value.
 Listener = Callable[[str, int, Any], None]
 
 _SIMULATOR = Path(lcdsim.__file__).parent
@@ -42,6 +43,7 @@ class Outcome:
     failure: str | None  # the program's traceback, or what else ended it
     interrupted: bool
     broken: list[str]  # each kind of rule that a run which is not strict went on from
+    looks: list[Module]  # as it was at each of the times that were asked for
 
 
 def simulate(
@@ -55,27 +57,34 @@ def simulate(
     paced: bool = False,
     trace: bool = False,
     strict: bool = True,
+    inputs: Inputs | None = None,
+    looks: Sequence[float] = (),
 ) -> Outcome:
     """Run a file, or source text that imports from `folder`, or with None the REPL.
 
     A broken rule ends a `strict` run. Notes on a program that seems stuck go to stderr.
+    In a `paced` run, keys press the program's inputs.
     """
     job: dict[str, Any] = setup.job() | {"seconds": seconds, "paced": paced, "trace": trace}
     job |= {"frames": listener is not None, "strict": strict, "find": None}
+    job |= {"inputs": (inputs or Inputs()).script(job["board"]["chip"]), "looks": list(looks)}
     with tempfile.TemporaryDirectory(prefix="lcdsim-") as temporary:
         stage = Path(temporary)
         job |= _stage(stage, setup, program, folder or Path(), built or _library())
         if listener:
             listener("start", 0, None)
-        last, ns = _run(stage, job, listener)
+        job["keys"] = paced and program is not None and keyboard.available() and not _reads(stage)
+        with keyboard.single_keys() if job["keys"] else contextlib.nullcontext():
+            last, ns = _run(stage, job, listener)
         return _outcome(last, ns, setup, job, list(_broken(last, stage, job)))
 
 
 def save_png(
     program: Path | str, png: Path, *, seconds: float = 10, contrast: float = 1, **setup: Any
 ) -> Module:
-    """Run a program and save the glass as it leaves it. The other options are `Setup`'s."""
-    outcome = simulate(Setup(**setup), program, seconds=seconds)
+    """Run a program and save the glass as it leaves it. The other options are the fixture's."""
+    inputs = Inputs.take(setup)
+    outcome = simulate(Setup(**setup), program, seconds=seconds, inputs=inputs)
     if outcome.failure:
         raise ToolError(outcome.failure)
     glass.draw(outcome.module, contrast=contrast).save(png, "PNG", optimize=True)
@@ -114,6 +123,11 @@ def _stage(
         "folder": str(folder.absolute()),
         "path": [*(str(place.absolute()) for place in path), ".frozen"],
     }
+
+
+def _reads(stage: Path) -> bool:
+    """Whether the program seems to poll the keyboard itself."""
+    return any(b"stdin" in path.read_bytes() for path in stage.glob("board/**/*.py"))
 
 
 def _run(stage: Path, job: dict[str, Any], listener: Listener | None) -> tuple[dict[str, Any], int]:
@@ -161,7 +175,7 @@ def _follow(
     listener: Listener | None,
 ) -> tuple[dict[str, Any], int]:
     """Listen until the run ends; return what each kind of event said last, and the time."""
-    last: dict[str, Any] = {"broken": []}
+    last: dict[str, Any] = {"broken": [], "look": []}
     repl = job["program"] is None
     ns, deadline = 0, math.inf
     with _noting_ctrl_c() as pressed:
@@ -169,7 +183,7 @@ def _follow(
             ns = max(ns, at)
             if kind == "note" and not job["find"]:
                 print(f"lcdtool: {_find(stage, job, value[1], at)}{value[0]}", file=sys.stderr)
-            elif kind == "broken":
+            elif kind in ("broken", "look"):
                 last[kind].append((at, *value))
             elif kind != "violation" or kind not in last:
                 last[kind] = value
@@ -206,8 +220,12 @@ def _outcome(
         failure = "MicroPython ended before the program did"
     else:
         failure = frames
-    module = snapshot.restore(setup.module, setup.rom, last["screen"])
-    return Outcome(module, ns, failure or None, "interrupt" in last, broken)
+    seen = {index: screen for _, index, screen in last["look"]}
+    screens = [seen.get(index, last["screen"]) for index in range(len(job["looks"]))]
+    *looks, module = (
+        snapshot.restore(setup.module, setup.rom, screen) for screen in (*screens, last["screen"])
+    )
+    return Outcome(module, ns, failure or None, "interrupt" in last, broken, looks)
 
 
 def _broken(last: dict[str, Any], stage: Path, job: dict[str, Any]) -> Iterator[str]:

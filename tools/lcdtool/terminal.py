@@ -65,6 +65,7 @@ class Live:
         self._setup = setup
         self._module = setup.trial()
         self._state: dict[str, Any] | None = None
+        self._keys = Text()
         self._console = Console()
         self._layout = (0, 0, 0)
         self._drawn: list[str] = []
@@ -75,8 +76,11 @@ class Live:
             self._draw()
             _write("\x1b7\x1b[r\x1b8")
 
-    def update(self, state: dict[str, Any] | None) -> None:
-        self._state = state or self._state
+    def update(self, kind: str, value: Any) -> None:
+        if kind == "screen":
+            self._state = value
+        elif kind == "keys":
+            self._keys = _key_line(*value)
         if time.monotonic() - self._drawn_at > _REDRAW_S:
             self._draw()
 
@@ -94,7 +98,9 @@ class Live:
             self._layout, self._drawn = (columns, rows, len(screen)), []
             top = len(screen) + 2
             _write(f"\x1b[r\x1b[H\x1b[J\x1b[{top};{rows}r\x1b[{top}H")
+        # The keys take the row between the glass and the output.
         lines = [self._ansi(line, columns) for line in screen]
+        lines.append("\x1b[K" + self._ansi(self._keys.copy(), columns))
         changed = [
             f"\x1b[{number + 1}H{line}"
             for number, line in enumerate(lines)
@@ -110,6 +116,15 @@ class Live:
             line.truncate(columns)
             self._console.print(line, end="", soft_wrap=True)
         return capture.get()
+
+
+def _key_line(keys: list[tuple[str, int, bool]], encoder: list[int]) -> Text:
+    parts = [Text(f"[{key}] {gpio}", "reverse" if down else "") for key, gpio, down in keys]
+    if encoder:
+        parts.append(Text(f"[←→] {encoder[0]},{encoder[1]}"))
+    if keys:
+        parts.append(Text("Shift holds", "dim"))
+    return Text("Keys for GPIOs: ") + Text("  ").join(parts)
 
 
 def _size() -> os.terminal_size:

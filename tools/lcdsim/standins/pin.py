@@ -5,6 +5,9 @@ from lcdsim.chips import CHIPS, Chip, Crash
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
     from lcdsim.board import Board
 
 _READ = object()
@@ -16,6 +19,7 @@ def use_constants(chip: str) -> None:
     esp32 = CHIPS[chip].platform == "esp32"
     Pin.IN, Pin.OUT, Pin.OPEN_DRAIN = (1, 3, 7) if esp32 else (0, 1, 2)
     Pin.PULL_UP, Pin.PULL_DOWN = (2, 1) if esp32 else (1, 2)
+    Pin.IRQ_FALLING, Pin.IRQ_RISING = (2, 1) if esp32 else (4, 8)
 
 
 class Pin:
@@ -26,6 +30,7 @@ class Pin:
 
     _board: "Board"
     _gpio: int
+    _irq: "_Irq"
 
     def __new__(
         cls,
@@ -50,7 +55,7 @@ class Pin:
         if id not in board.pins:
             depth = heap.unlock()
             pin = board.pins[id] = object.__new__(cls)
-            pin._board, pin._gpio = board, id
+            pin._board, pin._gpio, pin._irq = board, id, _Irq(pin)
             heap.relock(depth)
         return board.pins[id]
 
@@ -121,10 +126,18 @@ class Pin:
     def toggle(self) -> None:
         self(not self._board.bank.latch >> self._gpio & 1)
 
-    def irq(self, *args: object, **options: object) -> None:
-        """Accepted so that programs with buttons run; nothing here presses one."""
-        if "hard" in options and CHIPS[self._board.chip].platform == "esp32":
-            raise TypeError("extra keyword arguments given")
+    def irq(self, *args: "Any", **options: "Any") -> "_Irq":
+        chip = CHIPS[self._board.chip]
+        if self._gpio in chip.wireless:
+            raise ValueError("expecting a regular GPIO Pin")
+        if args or options:
+            if chip.platform == "esp32":
+                if "hard" in options:
+                    raise TypeError("extra keyword arguments given")
+                args = args[:2]  # the third is `wake`, and no press ends a sleep
+                options.pop("wake", None)
+            self._irq.arm(*args, **options)
+        return self._irq
 
     def __repr__(self) -> str:
         bank, gpio = self._board.bank, self._gpio
@@ -141,6 +154,42 @@ class Pin:
         mode = "OPEN_DRAIN" if bank.open_drain >> gpio & 1 else mode
         pull = {None: "", 0: ", pull=PULL_DOWN", 1: ", pull=PULL_UP"}[bank.pulls[gpio]]
         return f"Pin(GPIO{gpio}, mode={mode}{pull})"
+
+
+class _Irq:
+    def __init__(self, pin: Pin) -> None:
+        self._pin = pin
+        self._flags = 0
+
+    def flags(self) -> int:
+        return self._flags
+
+    def arm(
+        self,
+        handler: "Callable[[Pin], object] | None" = None,
+        trigger: int | None = None,
+        hard: bool = False,
+    ) -> None:
+        board, gpio = self._pin._board, self._pin._gpio
+        if handler is None:
+            board.bank.irqs.pop(gpio, None)
+            return
+
+        def edge(level: int) -> None:
+            flag = Pin.IRQ_RISING if level else Pin.IRQ_FALLING
+            if trigger is None or trigger & flag:
+                # As an alarm, it waits while interrupts are disabled or another handler runs.
+                board.alarm(0, lambda: self._ring(handler, flag, hard))
+
+        board.bank.irqs[gpio] = edge
+
+    def _ring(self, handler: "Callable[[Pin], object]", flag: int, hard: bool) -> None:
+        self._flags = flag
+        heap.relock(1 if hard else 0)
+        try:
+            handler(self._pin)
+        finally:
+            heap.unlock()
 
 
 def _take(gpio: int, chip: Chip) -> None:

@@ -1,0 +1,44 @@
+"""Notice a program that does nothing but read pins which never change."""
+
+from lcdsim import heap
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from lcdsim.board import Board
+
+_READS = 5
+
+
+class Spin:
+    """Calls `tell(gpios)` after `ns` of such reads, once for a pin. Those in `moved` change."""
+
+    def __init__(
+        self, board: "Board", ns: int, moved: set[int], tell: "Callable[[list[int]], None]"
+    ) -> None:
+        self._board = board
+        self._ns = ns
+        self._moved = moved
+        self._tell = tell
+        self._told: set[int] = set()
+        self._read_at = [-1] * len(board.bank.levels)
+        self._step = -1
+        self._since = self._reads = 0
+        board.bank.on_read = self._read
+
+    def _read(self, gpio: int) -> None:
+        board = self._board
+        if gpio in self._moved:
+            return
+        if board.steps != self._step + 1:
+            self._since, self._reads = board.now, 0
+        self._step = board.steps
+        self._read_at[gpio] = board.now
+        self._reads += 1
+        if board.now - self._since >= self._ns and self._reads >= _READS and gpio not in self._told:
+            depth = heap.unlock()
+            gpios = [pin for pin, at in enumerate(self._read_at) if at >= self._since]
+            self._told.update(gpios)
+            self._tell(gpios)
+            heap.relock(depth)

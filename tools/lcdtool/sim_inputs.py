@@ -1,0 +1,89 @@
+"""The options that press buttons, turn encoders and set analogue levels in a simulation."""
+
+import argparse
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from lcdsim.chips import CHIPS
+from lcdtool.errors import ToolError
+
+_NUMBER = r"(\d{1,9}(?:\.\d*)?|\.\d+)"
+_WHEN = rf"@{_NUMBER}(?:\+{_NUMBER})?"
+_FORMS = {
+    "press": (rf"(\d+)(?:=([01]))?{_WHEN}", "15@1.5, or 15@1.5+2 to hold it for 2 s"),
+    "turn": (rf"(\d+),(\d+)(?:=([-+]?\d{{1,6}}){_WHEN})?", "10,11=-3@1.5 for three clicks back"),
+    "adc": (rf"(\d+)={_NUMBER}(?:@{_NUMBER})?", "26=0.05, or 26=0.05@2 from 2 s on"),
+}
+_LENGTH_S = 0.1  # of a press, and of a click
+_RP2_ANALOG = range(26, 30)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("inputs", "Each can be repeated. Times are in seconds.")
+    for option, metavar, text in (
+        ("press", "GPIO@TIME[+LENGTH]", "press a button"),
+        ("turn", "A,B=CLICKS@TIME[+LENGTH]", "turn a rotary encoder"),
+        ("adc", "GPIO=LEVEL[@TIME]", "set a reading from 0 to 1"),
+    ):
+        text += f", as in {_FORMS[option][1]}"
+        group.add_argument(f"--{option}", action="append", default=[], metavar=metavar, help=text)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The fields are the options of `lcdtool sim`, and take the same text, or a list of such."""
+
+    press: str | Sequence[str] = ()
+    turn: str | Sequence[str] = ()
+    adc: str | Sequence[str] = ()
+
+    @classmethod
+    def take(cls, options: dict[str, Any]) -> "Inputs":
+        """Move the inputs out of a call's keywords."""
+        return cls(**{name: options.pop(name) for name in _FORMS if name in options})
+
+    def script(self, chip: str) -> dict[str, Any]:
+        """The inputs as `lcdsim.inputs` takes them."""
+        presses, turns, levels = [], [], []
+        for gpio, level, at, length in self._read("press"):
+            active = None if level is None else int(level)
+            presses.append((_gpio("press", gpio, chip), active, _ns(at), _length(length, 1)))
+        for a, b, clicks, at, length in self._read("turn"):
+            pins, count = (_gpio("turn", a, chip), _gpio("turn", b, chip)), int(clicks or 0)
+            if pins[0] == pins[1]:
+                raise ToolError("--turn: an encoder has two different pins")
+            turns.append((*pins, count, _ns(at), _length(length, abs(count) or 1)))
+        for gpio, level, at in self._read("adc"):
+            if float(level) > 1:
+                raise ToolError(f"--adc: {level} is not a share of full scale, from 0 to 1")
+            if CHIPS[chip].platform == "rp2" and int(gpio) not in _RP2_ANALOG:
+                raise ToolError(f"--adc: GPIO {gpio} has no ADC; channels 0 to 3 are GPIO 26 to 29")
+            levels.append((_gpio("adc", gpio, chip), float(level), _ns(at)))
+        turns.sort(key=lambda turn: turn[3])
+        return {"presses": presses, "turns": turns, "levels": levels}
+
+    def _read(self, option: str) -> Iterator[tuple[Any, ...]]:
+        given = getattr(self, option)
+        pattern, example = _FORMS[option]
+        for text in given if isinstance(given, list | tuple) else [given]:
+            if not (match := re.fullmatch(pattern, str(text).replace(" ", ""))):
+                raise ToolError(f"--{option}: cannot read {text!r}; write {example}")
+            yield match.groups()
+
+
+def _gpio(option: str, text: str, chip: str) -> int:
+    if int(text) not in CHIPS[chip].gpios:
+        raise ToolError(f"--{option}: the {chip} chip has no GPIO {text}")
+    return int(text)
+
+
+def _ns(seconds: str | None) -> int:
+    return round(float(seconds or 0) * 1e9)
+
+
+def _length(seconds: str | None, count: int) -> int:
+    if seconds and not _ns(seconds):
+        raise ToolError(f"a press or a turn cannot last {seconds} s")
+    return _ns(seconds) or round(count * _LENGTH_S * 1e9)
