@@ -73,9 +73,8 @@ def test_an_encoder_turns_both_ways(lcd_sim):
 
 
 def test_analogue_levels_follow_the_clock(lcd_sim):
-    code = START + "from lcdsim.session import board\n"
-    code += "while True:\n lcd.show(str(board.analog[26]))\n time.sleep(0.1)"
-    assert tops(lcd_sim(code=code, adc=["26=0.05", "26=1@2"], at=[1, 3])) == ["0.05", "1.0"]
+    code = START + "while True:\n lcd.show(str(machine.ADC(26).read_u16()))\n time.sleep(0.1)"
+    assert tops(lcd_sim(code=code, adc=["26=0.05", "26=1@2"], at=[1, 3])) == ["3277", "65535"]
 
 
 @pytest.mark.parametrize("body", ["pass", "time.sleep_ms(20)"])
@@ -83,6 +82,14 @@ def test_a_spin_is_told_by_pin_and_line(sim, body):
     done = sim(WAIT % body, "--seconds", "0.3")
     assert done.returncode == 0 and done.stderr.count("\n") == 1
     assert "app.py, line 5: the program waits on GPIO 15," in done.stderr
+
+
+def test_a_tight_loop_is_hurried_but_times_a_pulse(lcd_sim):
+    code = START + "echo, turns = Pin(15, Pin.IN), 0\nwhile not echo(): turns += 1\n"
+    code += "start = time.ticks_us()\nwhile echo(): pass\n"
+    code += "lcd.show(f'{turns} {time.ticks_us() - start}')"
+    turns, us = map(int, lcd_sim(code=code, press="15@2+0.00583").lines()[0].split())
+    assert turns < 20_000 and us == pytest.approx(5830, abs=5)
 
 
 def test_a_wait_that_ends_is_not_told(sim):

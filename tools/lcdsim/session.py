@@ -67,7 +67,7 @@ def main(path: str, names: "dict[str, Any]") -> None:
     finder = Finder(board, reporter, job["find"])
     _tally = Tally(reporter, finder)
     board.log.listener = _stop(reporter) if job["strict"] else _tally.add
-    _watch_for_spin(job["seconds"], reporter, finder)
+    _watch_for_spin(job, reporter, finder)
     for index, seconds in enumerate(job["looks"]):
         _look(reporter, index, seconds)
     if job["seconds"] is not None:
@@ -118,14 +118,14 @@ def _watch(job: "dict[str, Any]", reporter: Reporter) -> None:
     Watchdog(board, reporter)
 
 
-def _watch_for_spin(seconds: float | None, reporter: Reporter, finder: Finder) -> None:
+def _watch_for_spin(job: "dict[str, Any]", reporter: Reporter, finder: Finder) -> None:
     def tell(gpios: list[int]) -> None:
         pins = "GPIO " + ", ".join(map(str, gpios))
         finder.reach(pins)
         reporter.note(f"the program waits on {pins}, which nothing changes: see --press", pins)
 
-    ns = _SPIN_NS if seconds is None else min(_SPIN_NS, int(seconds * 1e9) // 2)
-    Spin(board, ns, _inputs.gpios, tell)
+    ns = _SPIN_NS if job["seconds"] is None else min(_SPIN_NS, int(job["seconds"] * 1e9) // 2)
+    Spin(board, NEVER if job["keys"] else ns, _inputs.gpios, tell)
 
 
 def _look(reporter: Reporter, index: int, seconds: float) -> None:

@@ -1,4 +1,4 @@
-"""Notice a program that does nothing but read pins which never change."""
+"""Notice a program that does nothing but read its inputs."""
 
 from lcdsim import heap
 
@@ -9,6 +9,9 @@ if TYPE_CHECKING:
     from lcdsim.board import Board
 
 _READS = 5
+# A read takes the host far longer than a board, so a tight loop is hurried along.
+_TIGHT_READS = 5000
+_STRIDE_NS = 200_000
 
 
 class Spin:
@@ -29,10 +32,10 @@ class Spin:
 
     def _read(self, gpio: int) -> None:
         board = self._board
-        if gpio in self._moved:
-            return
         if board.steps != self._step + 1:
             self._since, self._reads = board.now, 0
+        if gpio in self._moved:
+            self._since = board.now + 1
         self._step = board.steps
         self._read_at[gpio] = board.now
         self._reads += 1
@@ -42,3 +45,6 @@ class Spin:
             self._told.update(gpios)
             self._tell(gpios)
             heap.relock(depth)
+        if self._reads > _TIGHT_READS:
+            # Never past an alarm, so that an edge is still seen as it comes.
+            board.advance(max(0, min(_STRIDE_NS, board.next_alarm - board.now)))
