@@ -46,6 +46,12 @@ def test_finding_the_line_leaves_no_trace(sim, tmp_path):
     assert (tmp_path / "log").read_text() == "x" and not (tmp_path / "caught").exists()
 
 
+def test_the_line_may_be_in_a_driver_in_lib(sim, tmp_path):
+    (tmp_path / "lib").mkdir()
+    (tmp_path / "lib" / "kit.py").write_text(KIT)
+    assert "lib/kit.py, line 5: broken" in sim("import kit\nkit.send(72, 1)", *WIRING).stderr
+
+
 def test_an_exception_is_reported_too(sim):
     done = sim(HASTY + "pulse()\n1 / 0")
     assert "broken rule: busy" in done.stderr and "ZeroDivisionError" in done.stderr

@@ -62,6 +62,17 @@ def test_a_handler_waits_for_interrupts_and_can_be_taken_off(lcd_sim):
     assert tops([lcd_sim(code=code, press=["15@1", "15@3"])]) == ["ai"]
 
 
+def test_a_handler_can_reset_the_board(lcd_sim):
+    code = START + "lcd.show(str(machine.reset_cause() == machine.PWRON_RESET))\n"
+    code += "Pin(15).irq(lambda p: machine.reset(), Pin.IRQ_FALLING)"
+    assert tops(lcd_sim(code=code, press="15@1", at=[0.5, 2])) == ["True", "False"]
+
+
+def test_time_pulse_us_measures_a_press(lcd_sim):
+    code = START + "lcd.show(str(machine.time_pulse_us(Pin(15, Pin.IN), 1)))"
+    assert tops([lcd_sim(code=code, press="15@0.5+0.002")]) == ["2000"]
+
+
 def test_a_hard_handler_cannot_allocate(lcd_sim):
     with pytest.raises(pytest.fail.Exception, match="MemoryError"):
         lcd_sim(code=START + "Pin(15).irq(lambda p: [p], hard=True)", press="15@1")

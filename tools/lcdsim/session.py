@@ -140,12 +140,7 @@ def _run(path: str, name: str, names: "dict[str, Any]", keys: bool) -> str | Non
     names["__file__"] = name
     try:
         with open(path) as file:
-            _boot(file.read(), name, names)
-        # On a board, handlers outlive the program's last line.
-        while board.bank.irqs and (
-            keys or _inputs.gpios and board.now < _inputs.done_at + _OVERTIME_NS
-        ):
-            board.advance(_FRAME_NS)
+            _boot(file.read(), name, names, keys)
     except SystemExit as error:
         status = error.args[0] if error.args else None
         return f"the program ended with sys.exit({status!r})" if status else None
@@ -159,12 +154,16 @@ def _run(path: str, name: str, names: "dict[str, Any]", keys: bool) -> str | Non
     return None
 
 
-def _boot(source: str, name: str, names: "dict[str, Any]") -> None:
+def _boot(source: str, name: str, names: "dict[str, Any]", keys: bool) -> None:
     """Run the program, and again from nothing after each reset or deep sleep."""
     first_names, first_modules = dict(names), set(sys.modules)
     while True:
         try:
             exec(compile(source, name, "exec"), names)
+            # On a board, handlers outlive the program's last line.
+            last = NEVER if keys else _inputs.done_at + _OVERTIME_NS if _inputs.gpios else 0
+            while board.bank.irqs and board.now < last:
+                board.advance(_FRAME_NS)
             return
         except Reset:
             names.clear()

@@ -244,7 +244,10 @@ def _find(stage: Path, job: dict[str, Any], event: str | None, ns: int) -> str:
         copy_folder(Path(job["folder"]), Path(folder))
         again = job | dict.fromkeys(("paced", "trace", "frames", "keys"), False)
         again |= {"find": event, "folder": folder, "seconds": ns / 1e9 + 1}
-        return _place(_tidy(_run(stage, again, None)[0].get("found", ""), job), job)
+        lib = job["path"].index(os.path.join(job["folder"], "lib"))
+        again["path"] = [*job["path"][:lib], f"{folder}/lib", *job["path"][lib:]]
+        traceback = _run(stage, again, None)[0].get("found", "")
+    return _place(_tidy(traceback.replace(folder, job["folder"]), job), job)
 
 
 def _events(pipe: IO[bytes]) -> Iterator[list[Any]]:
