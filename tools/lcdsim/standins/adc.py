@@ -17,7 +17,7 @@ _ESP32_GPIOS = {
 def _read_u16(gpio: int | None) -> int:
     board = standins.board
     board.advance(board.pin_ns)
-    level = _CORE_LEVEL if gpio is None else getattr(board, "analog", {}).get(gpio, 0.5)
+    level = _CORE_LEVEL if gpio is None else board.analog.get(gpio, 0.5)
     return min(round(level * 0x10000), 0xFFFF)
 
 
