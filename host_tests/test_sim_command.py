@@ -139,7 +139,7 @@ def test_a_program_with_its_own_wiring(sim):
     wiring = "rs=16, e=17, data=(18, 19, 20, 21)"
     source = f"from lcd import CharLCD, Parallel\nCharLCD(Parallel({wiring}), 20, 4).show('Own')"
     assert screen(sim(source, "--pins", wiring))[0] == "Own"
-    done = sim(source)
+    done = sim(source, "--pins", "rs=0 e=1 data=2-5")
     assert done.returncode == 1
     assert "never strobed" in done.stderr and '--pins "rs=0 e=1 data=2,3,4,5' in done.stderr
 

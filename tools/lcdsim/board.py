@@ -138,6 +138,16 @@ class Board(Clock):
             self.exposed.append((module, [latch]))
         return module
 
+    def detach(self, module: "CharacterModule | GraphicModule") -> None:
+        """Take a module that is on GPIOs or on I2C off the board."""
+        self.modules.remove(module)
+        self.exposed = [entry for entry in self.exposed if entry[0] is not module]
+        for gpio in module.gpios:
+            self.bank.disconnect(gpio, module.cable)
+        for address, device in list(self.i2c.devices.items()):
+            if device in (module.backpack, module.light):
+                del self.i2c.devices[address]
+
     def connect(self, gpio: int, device: Device) -> None:
         if gpio not in CHIPS[self.chip].gpios:
             raise ValueError(f"the {self.chip} chip has no GPIO {gpio}")
@@ -153,8 +163,8 @@ class Board(Clock):
         return float(self.level(gpio) or 0) if duty is None else duty
 
     def _power(self, name: str, options: "dict[str, Any]") -> "CharacterModule | GraphicModule":
-        seed = self.seed + 1000 * len(self.modules)
-        module = wire(name, now=self.now, seed=seed, log=self.log, **options)
+        options = dict({"now": self.now, "seed": self.seed + 1000 * len(self.modules)}, **options)
+        module = wire(name, log=self.log, **options)
         module.faults = Faults(module.cable, self)
         self.modules.append(module)
         return module

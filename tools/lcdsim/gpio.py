@@ -32,6 +32,9 @@ class Bank:
         if self.levels[gpio] is not None:
             device.drive(gpio, self.levels[gpio], self._clock.now)
 
+    def disconnect(self, gpio: int, device: Device) -> None:
+        self._devices[gpio] = [other for other in self._devices[gpio] if other is not device]
+
     def put(self, gpio: int, high: object) -> None:
         bit = 1 << gpio
         self.latch = self.latch | bit if high else self.latch & ~bit

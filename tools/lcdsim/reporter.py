@@ -39,6 +39,14 @@ class Reporter:
         with self._lock:
             self._pipe.write("\n")
 
+    def follow(self, module: "CharacterModule | GraphicModule", wiring: object) -> None:
+        """Report on another module from now, which was wired as the program seems to want."""
+        probe, self._module.cable.probe = self._module.cable.probe, None
+        self._module, self._levels, module.cable.probe = module, -1, probe
+        self.send("wiring", [wiring, module.cable.connector.wired])
+        if probe:
+            probe(self._board.now)
+
     def screen(self) -> None:
         """Send the module's state, if that has changed."""
         screen = snapshot.take(self._module)

@@ -8,6 +8,7 @@ import json
 import sys
 
 from lcdsim import heap
+from lcdsim.autowire import Wirer
 from lcdsim.board import Board
 from lcdsim.callsite import Finder
 from lcdsim.clock import NEVER
@@ -59,6 +60,8 @@ def main(path: str, names: "dict[str, Any]") -> None:
     reporter = Reporter(board, module, job["fd"])
     _inputs = Inputs(board, job["inputs"])
     _watch(job, reporter)
+    if job["autowire"]:
+        Wirer(board, job["wiring"], lambda found, wiring: _follow(reporter, found, wiring))
     boot.prepare(job["folder"], job["path"], names)
     if job["program"] is None:
         board.log.listener = _mention(reporter)
@@ -79,9 +82,20 @@ def main(path: str, names: "dict[str, Any]") -> None:
     _end(reporter, failure)
 
 
+def _follow(reporter: Reporter, found: "CharacterModule | GraphicModule", wiring: object) -> None:
+    global module
+    module = found
+    reporter.follow(found, wiring)
+
+
 def _end(reporter: Reporter, failure: str | None) -> None:
+    driven = [gpio for gpio, level in enumerate(board.bank.levels) if level is not None]
     if board.steps and not sum(module.counts.strobes):
-        reporter.send("unreached")
+        reporter.send("unreached", ["strobed", driven])
+    elif not (module.backpack or module.on or module.counts.clears):
+        # A driver on other pins may share E with the module by chance.
+        if len(driven) >= 6 and set(driven) - set(module.gpios):
+            reporter.send("unreached", ["started", driven])
     reporter.screen()
     if not failure and (missed := _inputs.missed()):
         reporter.note(f"the program did not see the press of {', '.join(missed)}")

@@ -1,5 +1,7 @@
 """Save a simulation as it goes: the glass as a GIF, the connector's lines as a VCD."""
 
+import shutil
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
@@ -55,7 +57,15 @@ class Trace:
     """One-bit signals only, since PulseView reads no others."""
 
     def __init__(self, file: IO[str], wired: int) -> None:
-        self._writer = VCDWriter(file, timescale="1 ns", version="lcdtool")
+        self._file = file
+        self._text = tempfile.TemporaryFile("w+")  # `file` may be a pipe, which cannot start anew
+        self.restart(wired)
+
+    def restart(self, wired: int) -> None:
+        """Forget what was traced so far: the module is wired anew, with these lines."""
+        self._text.seek(0)
+        self._text.truncate()
+        self._writer = VCDWriter(self._text, timescale="1 ns", version="lcdtool")
         self._wires = {
             index: self._writer.register_var("lcd", name, "wire", size=1)
             for index, name in enumerate(signals.NAMES)
@@ -68,3 +78,6 @@ class Trace:
 
     def close(self, end_ns: int) -> None:
         self._writer.close(end_ns + 1000)  # so that a viewer shows the last edge
+        with self._text:
+            self._text.seek(0)
+            shutil.copyfileobj(self._text, self._file)

@@ -43,6 +43,8 @@ def run(args: argparse.Namespace) -> int:
     console = Console()
     live = sys.stdout.isatty() and not (args.final or console.is_dumb_terminal)
     outcome = _record(setup, args, live)
+    if outcome.assumed:
+        print(f"lcdtool: assumed {outcome.assumed}", file=sys.stderr, flush=True)
     if args.png:
         glass.draw(outcome.module).save(args.png, "PNG", optimize=True)
     if not sys.stdout.isatty() or console.is_dumb_terminal:
@@ -71,6 +73,8 @@ def _record(setup: Setup, args: argparse.Namespace, live: bool) -> Outcome:
         def listener(kind: str, ns: int, value: Any) -> None:
             if trace and kind == "levels":
                 trace.add(ns, value)
+            if trace and kind == "wiring":
+                trace.restart(value[1])
             if film and kind == "screen":
                 film.add(ns, value)
             if view:

@@ -20,7 +20,7 @@ from typing import IO, Any
 
 import lcdsim
 from lcdsim import snapshot
-from lcdtool import display_py, glass, keyboard, unix_port
+from lcdtool import display_py, glass, keyboard, sim_wiring, unix_port
 from lcdtool.build import build
 from lcdtool.bundle import with_imports
 from lcdtool.errors import ToolError
@@ -28,7 +28,7 @@ from lcdtool.scratch import copy_folder
 from lcdtool.sim_inputs import Inputs
 from lcdtool.sim_setup import Module, Setup
 
-# Called with the kind of event ("start", "screen", "levels", "keys", "idle"), its time and value.
+# Called with the kind of event (such as "start", "screen", "levels" or "idle"), its time and value.
 Listener = Callable[[str, int, Any], None]
 
 _SIMULATOR = Path(lcdsim.__file__).parent
@@ -44,6 +44,7 @@ class Outcome:
     interrupted: bool
     broken: list[str]  # each kind of rule that a run which is not strict went on from
     looks: list[Module]  # as it was at each of the times that were asked for
+    assumed: str | None  # the wiring that was taken from the program, as options
 
 
 def simulate(
@@ -111,7 +112,9 @@ def _stage(
         folder = program.parent
         own_driver = (folder / "lcd.py").is_file()
         files = with_imports(program, [], {program.stem} if own_driver else {program.stem, "lcd"})
+    autowire = not (setup.pins or setup.backpack)
     if not (folder / "display.py").is_file() or program == folder / "display.py":
+        autowire = autowire and not sim_wiring.imports_display(files)
         files["display.py"] = display_py.source(setup).encode()
     for name, content in files.items():
         (stage / "board" / name).parent.mkdir(parents=True, exist_ok=True)
@@ -119,6 +122,7 @@ def _stage(
     path = [stage / "board", built, folder, folder / "lib", built / "compat"]
     return {
         "program": None if program is None else str(stage / "board" / "main.py"),
+        "autowire": autowire,
         "name": str(program) if isinstance(program, Path) else "<program>",
         "folder": str(folder.absolute()),
         "path": [*(str(place.absolute()) for place in path), ".frozen"],
@@ -212,10 +216,12 @@ def _outcome(
             raise KeyboardInterrupt
         raise ToolError("the simulator did not start under this MicroPython")
     frames = _tidy(last.get("end") or "", job)
+    found = last.get("wiring", [None])[0]
+    assumed = sim_wiring.as_options(found) if found else None
     if violation := last.get("violation"):
         failure = f"{_place(frames, job)}broken rule: {violation}"
     elif "unreached" in last and not frames:
-        failure = f"the program never strobed the module, which is wired as {setup.describe()}"
+        failure = sim_wiring.unreached(assumed or setup.describe(), *last["unreached"])
     elif not last.keys() & {"end", "interrupt"} and job["program"] is not None:
         failure = "MicroPython ended before the program did"
     else:
@@ -225,7 +231,7 @@ def _outcome(
     *looks, module = (
         snapshot.restore(setup.module, setup.rom, screen) for screen in (*screens, last["screen"])
     )
-    return Outcome(module, ns, failure or None, "interrupt" in last, broken, looks)
+    return Outcome(module, ns, failure or None, "interrupt" in last, broken, looks, assumed)
 
 
 def _broken(last: dict[str, Any], stage: Path, job: dict[str, Any]) -> Iterator[str]:

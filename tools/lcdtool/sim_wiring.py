@@ -1,0 +1,51 @@
+"""What `lcdtool sim` says of a wiring that it was not given."""
+
+from typing import Any
+
+from lcdtool import source
+
+_ADDRESSES = {"pcf8574": 0x27, "mcp23008": 0x20}
+
+
+def imports_display(files: dict[str, bytes]) -> bool:
+    texts = ((name, files[name].decode()) for name in files if name.endswith(".py"))
+    return any(
+        module[:1] == ["display"] for name, text in texts for module in source.imports(text, name)
+    )
+
+
+def as_options(wiring: dict[str, Any]) -> str:
+    """The options that give a wiring, from the keywords of `attach` or `attach_backpack`."""
+    if "kind" not in wiring:
+        return _pins_option(wiring)
+    words, outputs = [wiring["kind"]], wiring.get("pins", "default")
+    if address := wiring.get("address") or _ADDRESSES.get(wiring["kind"]):
+        words.append(f"0x{address:02X}")
+    pins = {"latch": wiring.get("latch")}
+    if isinstance(outputs, dict):
+        pins |= outputs
+        outputs = "default" if pins.pop("backlight_active", 1) else "active-low"
+    if outputs != "default":
+        words.append(outputs)
+    return f"--backpack {','.join(words)} {_pins_option(pins)}".rstrip()
+
+
+def unreached(wired_as: str, verb: str, driven: list[int]) -> str:
+    """The complaint about a program that never got through to the module."""
+    text = f"the program never {verb} the module, which is wired as {wired_as}"
+    if not driven:
+        return text
+    text += f". It drove GPIO {', '.join(map(str, driven))}"
+    if len(driven) >= 6:
+        text += ': say which is which, as in --pins "rs=R e=E data=D4,D5,D6,D7"'
+    return text
+
+
+def _pins_option(pins: dict[str, Any]) -> str:
+    order = ("latch", "rs", "e", "data", "rw", "cs", "cs_active", "backlight")
+    words = [
+        f"{name}={','.join(map(str, value)) if isinstance(value, list) else value}"
+        for name in order
+        if (value := pins.get(name)) is not None
+    ]
+    return f'--pins "{" ".join(words)}"' if words else ""
