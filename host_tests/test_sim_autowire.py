@@ -116,6 +116,14 @@ def test_the_profile_stays_where_it_fits(run, code):
     assert (screen(done), done.stderr) == (["Hi", ""], "")
 
 
+def test_other_parts_on_the_profiles_pins_break_no_rule(run):
+    keypad = "for gpio, level in ((1, 1), (0, 0), (1, 0)):\n    Pin(gpio, Pin.OUT, value=level)\n"
+    assert "address hold" in run(keypad + "pins(0, 1, 2, 3, 4, 5)").stderr
+    assert screen(run(keypad + "expander(0x27)"))[0] == "Hi"
+    done = run(keypad + "native(0x28)\ni2c.writeto(0x3E, b'\\x00\\x01\\x01')\npresent(0x62)")
+    assert "busy" in done.stderr and "address hold" not in done.stderr
+
+
 def test_given_options_are_not_corrected(run):
     done = run("expander(0x3F)", "--backpack", "pcf8574")
     assert done.returncode == 1 and "OSError" in done.stderr and "assumed" not in done.stderr

@@ -61,7 +61,7 @@ def main(path: str, names: "dict[str, Any]") -> None:
     _inputs = Inputs(board, job["inputs"])
     _watch(job, reporter)
     if job["autowire"]:
-        Wirer(board, job["wiring"], lambda found, wiring: _follow(reporter, found, wiring))
+        _autowire(job, reporter)
     boot.prepare(job["folder"], job["path"], names)
     if job["program"] is None:
         board.log.listener = _mention(reporter)
@@ -82,10 +82,19 @@ def main(path: str, names: "dict[str, Any]") -> None:
     _end(reporter, failure)
 
 
-def _follow(reporter: Reporter, found: "CharacterModule | GraphicModule", wiring: object) -> None:
-    global module
-    module = found
-    reporter.follow(found, wiring)
+def _autowire(job: "dict[str, Any]", reporter: Reporter) -> None:
+    first = module
+
+    def follow(found: "CharacterModule | GraphicModule", wiring: object) -> None:
+        global module
+        if module is first and job["program"] is not None:
+            # The profile's pins were a keypad's or an LED's, so they broke no module's rules.
+            _tally.counts.clear()
+            reporter.send("forget")
+        module = found
+        reporter.follow(found, wiring)
+
+    Wirer(board, job["wiring"], follow)
 
 
 def _end(reporter: Reporter, failure: str | None) -> None:

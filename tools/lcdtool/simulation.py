@@ -187,6 +187,8 @@ def _follow(
             ns = max(ns, at)
             if kind == "note" and not job["find"]:
                 print(f"lcdtool: {_find(stage, job, value[1], at)}{value[0]}", file=sys.stderr)
+            elif kind == "forget":
+                last["broken"].clear()
             elif kind in ("broken", "look"):
                 last[kind].append((at, *value))
             elif kind != "violation" or kind not in last:
