@@ -145,6 +145,12 @@ def test_a_graphic_module_is_found(sim):
     assert " " not in done.stdout
 
 
+def test_a_graphic_module_that_is_left_off_was_reached(sim):
+    chip = "library.KS0108(library.Parallel(rs=20, e=21, data=range(8, 16), cs=(17, 16)))"
+    done = sim(f"{START}Pin(25, Pin.OUT)\n{chip}.display(False)", "--module", "128x64")
+    assert done.returncode == 0, done.stderr
+
+
 def test_the_trace_is_that_of_the_module_that_was_found(run, tmp_path):
     code = on("Parallel(rs=20, e=21, data=range(8, 16))")
     run(code, "--vcd", "found.vcd")

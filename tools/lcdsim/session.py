@@ -101,9 +101,9 @@ def _end(reporter: Reporter, failure: str | None) -> None:
     driven = [gpio for gpio, level in enumerate(board.bank.levels) if level is not None]
     if board.steps and not sum(module.counts.strobes):
         reporter.send("unreached", ["strobed", driven])
-    elif not (module.backpack or module.on or module.counts.clears):
+    elif module.model.layout != "graphic" and not (module.on or module.counts.clears):
         # A driver on other pins may share E with the module by chance.
-        if len(driven) >= 6 and set(driven) - set(module.gpios):
+        if not module.backpack and len(driven) >= 6 and set(driven) - set(module.gpios):
             reporter.send("unreached", ["started", driven])
     reporter.screen()
     if not failure and (missed := _inputs.missed()):
