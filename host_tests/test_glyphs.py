@@ -37,7 +37,7 @@ def folder(tmp_path):
 def test_generated_files_are_current():
     files = glyphs.generate(ROOT / "glyphs")
     stale = [path for path, text in files.items() if (ROOT / path).read_text("utf-8") != text]
-    assert "tools/lcdsim/dots.py" in files
+    assert "tools/lcdsim/controllers/dots.py" in files
     assert not stale, "run make glyphs"
 
 
@@ -55,7 +55,7 @@ def test_a_new_drawing_reaches_the_firmware_and_the_simulator(folder):
     assert (
         r"\x20\xb4\x00\x00\x3f\x81\x82\x84\x88\x90" in files["firmware/lcd/_text/table_symbols.py"]
     )
-    assert r'"₴": b"\x10\x08\x04\x02\x01\x00\x00\x1f"' in files["tools/lcdsim/dots.py"]
+    assert r'"₴": b"\x10\x08\x04\x02\x01\x00\x00\x1f"' in files["tools/lcdsim/controllers/dots.py"]
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,7 @@ import pytest
 from PIL import Image, ImageSequence
 from vcd.reader import TokenKind, tokenize
 
-from lcdsim.catalog import MODELS
+from lcdsim.controllers.catalog import MODELS
 from lcdtool.cli import main
 from lcdtool.paths import FIRMWARE
 from lcdtool.simulation import save_png

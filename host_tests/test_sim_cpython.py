@@ -6,8 +6,8 @@ import sys
 import pytest
 
 import lcdsim
-from lcdsim import rom
-from lcdsim.dots import DOTS
+from lcdsim.controllers import rom
+from lcdsim.controllers.dots import DOTS
 
 RS, RW, E = 8, 9, 10
 READY = 40_000_000

@@ -2,7 +2,7 @@
 
 from PIL import Image, ImageSequence
 
-from lcdsim import snapshot
+from lcdsim.modules import snapshot
 from lcdtool import terminal
 from lcdtool.recording import MOST_FRAMES, Film
 from lcdtool.sim_setup import Setup

@@ -31,7 +31,7 @@ def run(built, folder, capfd):
 @pytest.fixture
 def chip():
     yield lambda name, **options: lcdsim.Board(chip=name, **options).install()
-    lcdsim.standins.uninstall()
+    lcdsim.standins.installer.uninstall()
 
 
 def test_each_port_starts_with_its_own_globals(run):

@@ -3,8 +3,8 @@
 from rp2040py.gpio_pin import GPIOPinState
 
 import lcdsim
-from lcdsim.backpacks import pin_map
-from lcdsim.expanders import PCF8574, Port
+from lcdsim.backpacks.expanders import PCF8574, Port
+from lcdsim.backpacks.mounting import pin_map
 
 ADDRESS = 0x27
 I2C = "I2C(0, sda=Pin(0), scl=Pin(1), freq=100_000)"

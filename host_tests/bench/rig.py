@@ -2,8 +2,8 @@
 
 from bench import backpack
 from bench.emulator import BoardError, Pico
-from lcdsim.dots import DOTS
-from lcdsim.rules import Log
+from lcdsim.common.rules import Log
+from lcdsim.controllers.dots import DOTS
 
 CHARACTER = {"rs": 0, "e": 1, "data": (2, 3, 4, 5)}
 GRAPHIC = {"rs": 10, "e": 8, "rw": 9, "data": tuple(range(8)), "cs": (11, 12)}

@@ -6,7 +6,8 @@ import sys
 
 import support
 
-from lcdsim import Board, heap
+from lcdsim import Board
+from lcdsim.common import heap
 
 
 def load(name):

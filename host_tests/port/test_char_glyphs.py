@@ -5,7 +5,7 @@ import sys
 from rigs import started
 from support import cases, equal, raises
 
-from lcdsim.dots import DOTS
+from lcdsim.controllers.dots import DOTS
 
 HEART = (0, 10, 31, 31, 14, 4, 0, 0)
 ROMS = ("A00", "A02")

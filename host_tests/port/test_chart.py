@@ -5,7 +5,7 @@ from canvas import Canvas
 from support import between, cases, equal, no_allocation, raises
 
 from lcd.chart import StripChart
-from lcdsim.noise import Noise
+from lcdsim.common.noise import Noise
 
 NAN = float("nan")
 INFINITY = float("inf")

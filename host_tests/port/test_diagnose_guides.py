@@ -3,7 +3,8 @@
 from support import cases, equal, raises
 from wire_faults import WIRINGS, Bench
 
-from lcdsim import Board, signals
+from lcdsim import Board
+from lcdsim.common import signals
 
 
 def follow(diagnose, guide, look, *args, **options):

@@ -3,7 +3,7 @@
 from support import between, cases, claim, equal, raises
 from wire_faults import WIRINGS, Bench
 
-from lcdsim.device import Device
+from lcdsim.common.device import Device
 
 CORNERS = ["fast", "typical", "slow", "cold"]
 

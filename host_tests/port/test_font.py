@@ -8,8 +8,8 @@ from canvas import Canvas
 from support import between, cases, equal, no_allocation, raises
 
 from lcd import font
-from lcdsim.dots import DOTS
-from lcdsim.noise import Noise
+from lcdsim.common.noise import Noise
+from lcdsim.controllers.dots import DOTS
 
 
 def drawn(text, x=0, **options):

@@ -9,7 +9,7 @@ from canvas import Canvas
 from support import between, cases, equal, raises
 
 from lcd import pbm
-from lcdsim.noise import Noise
+from lcdsim.common.noise import Noise
 
 ART = ["#.......##", "....#.#..#", "..#......."]
 RASTER = b"\x80\xc0\x0a\x40\x20\x00"

@@ -7,7 +7,7 @@ from chip_names import NAMES
 from support import cases, equal, raises
 
 from lcdsim import Board
-from lcdsim.chips import CHIPS, Chip, Crash
+from lcdsim.board.chips import CHIPS, Chip, Crash
 
 ESP32S = [chip for chip in CHIPS if CHIPS[chip].platform == "esp32"]
 # By family: a GPIO of the memory and of the REPL, and one that is input only.

@@ -9,7 +9,7 @@ from support import between, cases, claim, equal, no_allocation, raises
 from waveform import E, Host
 
 from lcdsim import Board
-from lcdsim.chips import Crash
+from lcdsim.board.chips import Crash
 
 
 def test_a_pin_call_costs_its_time_and_a_step():

@@ -2,7 +2,8 @@
 
 from support import cases, claim, equal, raises
 
-from lcdsim import Board, snapshot
+from lcdsim import Board
+from lcdsim.modules import snapshot
 
 EXTENDED = (0x39, 0x14, 0x73, 0x56, 0x6C, 0x38)
 

@@ -4,8 +4,8 @@ from canvas import Canvas
 from rigs import started
 from support import cases, equal
 
-from lcdsim import rom
-from lcdsim.dots import DOTS
+from lcdsim.controllers import rom
+from lcdsim.controllers.dots import DOTS
 
 
 def drawn(text):

@@ -1,8 +1,9 @@
 """Simulated pins, clock and LCD controllers, for MicroPython and CPython."""
 
-from lcdsim.board import Board
-from lcdsim.rules import Violation
-from lcdsim.sleep import Reset
-from lcdsim.wiring import wire
+from lcdsim.board.chips import Crash
+from lcdsim.board.sleep import Reset
+from lcdsim.common.rules import Violation
+from lcdsim.modules.wiring import wire
+from lcdsim.workbench import Board
 
-__all__ = ["Board", "Reset", "Violation", "wire"]
+__all__ = ["Board", "Crash", "Reset", "Violation", "wire"]

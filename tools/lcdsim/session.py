@@ -7,28 +7,28 @@ import io
 import json
 import sys
 
-from lcdsim import heap
-from lcdsim.autowire import Wirer
-from lcdsim.board import Board
-from lcdsim.callsite import Finder
-from lcdsim.clock import NEVER
-from lcdsim.inputs import Inputs
-from lcdsim.keys import Keys
-from lcdsim.pacing import Pacer, Watchdog, after_burning, halt
-from lcdsim.reporter import Reporter
-from lcdsim.sleep import Reset
-from lcdsim.spin import Spin
+from lcdsim.board.sleep import Reset
+from lcdsim.common import heap
+from lcdsim.common.clock import NEVER
+from lcdsim.run.autowire import Wirer
+from lcdsim.run.callsite import Finder
+from lcdsim.run.inputs import Inputs
+from lcdsim.run.keys import Keys
+from lcdsim.run.pacing import Pacer, Watchdog, after_burning, halt
+from lcdsim.run.reporter import Reporter
+from lcdsim.run.spin import Spin
+from lcdsim.run.tally import Tally
 from lcdsim.standins import absent, boot
-from lcdsim.tally import Tally
+from lcdsim.workbench import Board
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from lcdsim.character import CharacterModule
-    from lcdsim.graphic import GraphicModule
-    from lcdsim.rules import Violation
+    from lcdsim.common.rules import Violation
+    from lcdsim.modules.character import CharacterModule
+    from lcdsim.modules.graphic import GraphicModule
 
 board: Board
 module: "CharacterModule | GraphicModule"

@@ -4,7 +4,7 @@ import re
 import tomllib
 from typing import Any
 
-from lcdsim.chips import CHIPS
+from lcdsim.board.chips import CHIPS
 from lcdtool.errors import ToolError
 from lcdtool.paths import BOARDS
 

@@ -2,7 +2,7 @@
 
 from PIL import Image, ImageDraw, ImageOps
 
-from lcdsim.graphic import GraphicModule
+from lcdsim.modules.graphic import GraphicModule
 from lcdtool.looks import look
 from lcdtool.sim_setup import Module
 

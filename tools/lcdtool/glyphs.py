@@ -41,7 +41,7 @@ def generate(folder: Path) -> dict[str, str]:
         )
         modules[name] = _module(summary, _rom(rom, source))
     files = {f"firmware/lcd/_text/{name}.py": text for name, text in modules.items()}
-    return files | {"tools/lcdsim/dots.py": _dots(source)}
+    return files | {"tools/lcdsim/controllers/dots.py": _dots(source)}
 
 
 def _script_ranges() -> list[tuple[str, int]]:

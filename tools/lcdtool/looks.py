@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lcdsim.catalog import MODELS
+from lcdsim.controllers.catalog import MODELS
 
 Colour = tuple[int, int, int]
 Size = tuple[float, float]

@@ -9,8 +9,9 @@ from typing import IO, Any
 from PIL import Image
 from vcd import VCDWriter
 
-from lcdsim import signals, snapshot
-from lcdsim.character import CharacterModule
+from lcdsim.common import signals
+from lcdsim.modules import snapshot
+from lcdsim.modules.character import CharacterModule
 from lcdtool import glass
 from lcdtool.sim_setup import Setup
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from lcdsim.chips import CHIPS
+from lcdsim.board.chips import CHIPS
 from lcdtool.errors import ToolError
 
 _NUMBER = r"(\d{1,9}(?:\.\d*)?|\.\d+)"
@@ -45,7 +45,7 @@ class Inputs:
         return cls(**{name: options.pop(name) for name in _FORMS if name in options})
 
     def script(self, chip: str) -> dict[str, Any]:
-        """The inputs as `lcdsim.inputs` takes them."""
+        """The inputs as `lcdsim.run.inputs` takes them."""
         presses, turns, levels = [], [], []
         for gpio, level, at, length in self._read("press"):
             active = None if level is None else int(level)

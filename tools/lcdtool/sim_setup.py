@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import lcdsim
-from lcdsim.character import CharacterModule
-from lcdsim.graphic import GraphicModule
+from lcdsim.modules.character import CharacterModule
+from lcdsim.modules.graphic import GraphicModule
 from lcdtool import boards
 from lcdtool.errors import ToolError
 from lcdtool.wiring import Wiring

@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import IO, Any
 
 import lcdsim
-from lcdsim import snapshot
+from lcdsim.modules import snapshot
 from lcdtool import display_py, glass, keyboard, sim_wiring, unix_port
 from lcdtool.build import build
 from lcdtool.bundle import with_imports

@@ -11,9 +11,9 @@ from rich.console import Console
 from rich.style import Style
 from rich.text import Text
 
-from lcdsim import snapshot
-from lcdsim.character import CharacterModule
-from lcdsim.graphic import GraphicModule
+from lcdsim.modules import snapshot
+from lcdsim.modules.character import CharacterModule
+from lcdsim.modules.graphic import GraphicModule
 from lcdtool.glass import dot_rows
 from lcdtool.looks import look
 from lcdtool.recording import BLINK_MS

@@ -6,8 +6,8 @@ from dataclasses import dataclass, fields
 from typing import Any, Self
 
 import lcdsim
-from lcdsim.backpacks import pin_map
-from lcdsim.catalog import MODELS
+from lcdsim.backpacks.mounting import pin_map
+from lcdsim.controllers.catalog import MODELS
 from lcdtool import boards
 from lcdtool.errors import ToolError
 from lcdtool.wiring_options import LINK_SIGNALS, LINKS, parse_backpack, parse_pins, parse_rom

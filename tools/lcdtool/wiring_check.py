@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Collection, Iterator
 
-from lcdsim.chips import CHIPS
+from lcdsim.board.chips import CHIPS
 from lcdtool import boards
 from lcdtool.errors import ToolError
 from lcdtool.wiring import Wiring

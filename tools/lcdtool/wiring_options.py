@@ -4,8 +4,8 @@ import argparse
 import re
 from typing import Any, NamedTuple
 
-from lcdsim.catalog import MODELS
-from lcdsim.native import CONTROLLERS
+from lcdsim.backpacks.native import CONTROLLERS
+from lcdsim.controllers.catalog import MODELS
 from lcdtool.errors import ToolError
 
 ROMS = ("A00", "A02", "cyrillic")

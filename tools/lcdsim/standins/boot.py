@@ -3,7 +3,7 @@
 import sys
 
 from lcdsim import standins
-from lcdsim.chips import CHIPS
+from lcdsim.board.chips import CHIPS
 from lcdsim.standins import flash, umicropython, uos
 
 _STANDINS = __file__.rsplit("/", 1)[0]

@@ -2,9 +2,10 @@
 
 import errno
 
-from lcdsim import heap, standins
-from lcdsim.chips import CHIPS
-from lcdsim.serial import Target
+from lcdsim import standins
+from lcdsim.board.chips import CHIPS
+from lcdsim.board.serial import Target
+from lcdsim.common import heap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

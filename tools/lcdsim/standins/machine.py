@@ -2,10 +2,11 @@
 
 import sys
 
-from lcdsim import heap, standins
-from lcdsim.chips import CHIPS
-from lcdsim.clock import NEVER, Alarm
-from lcdsim.sleep import Reset, fall_asleep
+from lcdsim import standins
+from lcdsim.board.chips import CHIPS
+from lcdsim.board.sleep import Reset, fall_asleep
+from lcdsim.common import heap
+from lcdsim.common.clock import NEVER, Alarm
 from lcdsim.standins import adc, pwm, rtc
 from lcdsim.standins.i2c import I2C as I2C
 from lcdsim.standins.i2c import SoftI2C as SoftI2C

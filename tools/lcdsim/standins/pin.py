@@ -1,14 +1,15 @@
 """`machine.Pin`."""
 
-from lcdsim import heap, standins
-from lcdsim.chips import CHIPS, Chip, Crash
+from lcdsim import standins
+from lcdsim.board import BareBoard
+from lcdsim.board.chips import CHIPS, Chip, Crash
+from lcdsim.common import heap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from lcdsim.board import Board
 
 _READ = object()
 _LED = 25
@@ -28,7 +29,7 @@ class Pin:
     PULL_UP, PULL_DOWN = 1, 2
     IRQ_FALLING, IRQ_RISING = 4, 8
 
-    _board: "Board"
+    _board: BareBoard
     _gpio: int
     _irq: "_Irq"
 

@@ -1,7 +1,7 @@
 """`machine.PWM`."""
 
-from lcdsim import heap
-from lcdsim.chips import CHIPS
+from lcdsim.board.chips import CHIPS
+from lcdsim.common import heap
 from lcdsim.standins.pin import Pin, _take
 
 TYPE_CHECKING = False

@@ -2,7 +2,7 @@
 
 import sys as _real
 
-from lcdsim.chips import CHIPS
+from lcdsim.board.chips import CHIPS
 
 __all__ = [name for name in dir(_real) if name[0] != "_"]
 

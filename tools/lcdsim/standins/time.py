@@ -3,26 +3,26 @@
 import sys
 import time as _real
 
-from lcdsim.chips import CHIPS
+from lcdsim.board import BareBoard
+from lcdsim.board.chips import CHIPS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from lcdsim.board import Board
 
 __all__ = (
     "gmtime localtime mktime sleep sleep_ms sleep_us ticks_add ticks_cpu ticks_diff ticks_ms "
     "ticks_us time time_ns"
 ).split()
 
-_board: "Board"
+_board: BareBoard
 _YEAR_2000, _YEAR_2021 = 946_684_800, 1_609_459_200
 _epoch = 0  # the port's, in seconds from 1970
 _clock_ns = 0  # what time_ns() is ahead of the board's time
 
 
-def use(board: "Board") -> None:
+def use(board: BareBoard) -> None:
     # A global of this module is the quickest to reach, and drivers spin on ticks_us.
     global _board, _epoch, _clock_ns
     _board = board

@@ -1,0 +1,1 @@
+"""What stands between a serial bus and a module."""

@@ -1,0 +1,136 @@
+"""A board's I2C and SPI buses. It has one of each, whichever pins a program names."""
+
+from lcdsim.common import heap
+from lcdsim.common.clock import Clock
+from lcdsim.common.device import Device
+
+
+class ShiftRegister(Device):
+    """A device on SPI. `shifted` is the last byte that went by."""
+
+    shifted: int
+
+
+class Target:
+    """A device on I2C."""
+
+    def begin(self) -> None:
+        """A write to this device starts."""
+
+    def receive(self, value: int, now: int) -> None:
+        raise NotImplementedError
+
+    def transmit(self, now: int) -> int:
+        raise NotImplementedError
+
+
+class Bystander(Target):
+    """Somebody else's device. `writes` has the bytes of each write that had any."""
+
+    def __init__(self) -> None:
+        self.writes: list[bytes] = []
+        self._fresh = True
+
+    def begin(self) -> None:
+        self._fresh = True
+
+    def receive(self, value: int, now: int) -> None:
+        depth = heap.unlock()
+        self.writes.append((b"" if self._fresh else self.writes.pop()) + bytes([value]))
+        self._fresh = False
+        heap.relock(depth)
+
+    def transmit(self, now: int) -> int:
+        return 0
+
+
+class Traffic:
+    def __init__(self, clock: Clock) -> None:
+        self._clock = clock
+        self.reset()
+
+    def reset(self) -> None:
+        self.transactions = 0
+        self.bytes = 0
+        self.ns = 0
+
+    def spend(self, ns: int) -> None:
+        """The bus is in use for `ns`. A transfer is C code, which no callback interrupts."""
+        clock = self._clock
+        self.ns += ns
+        if clock.now + ns < clock.next_alarm:
+            clock.now += ns
+            return
+        masked = clock.masked
+        clock.mask(True)
+        try:
+            clock.advance(ns)
+        finally:
+            clock.mask(masked)
+
+
+class I2CBus(Traffic):
+    """The host says how long a start and a byte take, with its acknowledgement."""
+
+    def __init__(self, clock: Clock) -> None:
+        super().__init__(clock)
+        self.devices: dict[int, Target] = {}
+        self._nack_in = 0
+        self._nack_taken = False
+
+    def add(self, address: int, device: Target) -> None:
+        if address in self.devices:
+            raise ValueError(f"there is a device at {address:#x} already")
+        self.devices[address] = device
+
+    def add_bystander(self, address: int) -> Bystander:
+        device = Bystander()
+        self.add(address, device)
+        return device
+
+    def nack(self, n: int = 1, taken: bool = False) -> None:
+        """Refuse the nth byte that the host sends from now, address bytes included; 0 cancels.
+
+        With `taken` the device does get the byte, and only its acknowledgement is lost.
+        """
+        self._nack_in = n
+        self._nack_taken = taken
+
+    def start(self, address: int, start_ns: int, byte_ns: int) -> Target | None:
+        """Send a start and an address; return the device that answers."""
+        self.transactions += 1
+        self.spend(start_ns)
+        return self.devices.get(address) if self._clock_out(byte_ns) else None
+
+    def send(self, device: Target, value: int, byte_ns: int) -> bool:
+        acknowledged = self._clock_out(byte_ns)
+        if acknowledged or self._nack_taken:
+            device.receive(value, self._clock.now)
+        return acknowledged
+
+    def fetch(self, device: Target, byte_ns: int) -> int:
+        value = device.transmit(self._clock.now)
+        self.bytes += 1
+        self.spend(byte_ns)
+        return value
+
+    def _clock_out(self, byte_ns: int) -> bool:
+        self.bytes += 1
+        self.spend(byte_ns)
+        if self._nack_in:
+            self._nack_in -= 1
+            return self._nack_in != 0
+        return True
+
+
+class SPIBus(Traffic):
+    def __init__(self, clock: Clock) -> None:
+        super().__init__(clock)
+        self.registers: list[ShiftRegister] = []
+
+    def send(self, value: int, bit_ns: int) -> None:
+        """Shift a byte out; `value` is what the clock's rising edges find, first bit highest."""
+        self.bytes += 1
+        self.spend(8 * bit_ns)
+        for register in self.registers:
+            register.shifted = value

@@ -1,0 +1,1 @@
+"""What all the parts use: time, wires, noise and the rules."""

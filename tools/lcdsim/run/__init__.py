@@ -1,0 +1,1 @@
+"""What `lcdtool sim` adds to a board while a program runs. Runs on MicroPython."""

@@ -1,0 +1,73 @@
+"""Tell the host what a module does, as lines of JSON. Runs on MicroPython."""
+
+import _thread
+import json
+
+from lcdsim.common import heap
+from lcdsim.common.signals import DATA
+from lcdsim.modules import snapshot
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from lcdsim.modules.character import CharacterModule
+    from lcdsim.modules.graphic import GraphicModule
+    from lcdsim.workbench import Board
+
+
+class Reporter:
+    """Each line is a list: the kind of event, the time in ns, and a value."""
+
+    def __init__(self, board: "Board", module: "CharacterModule | GraphicModule", fd: int) -> None:
+        self._board = board
+        self._module = module
+        self._pipe = open(fd, "w")
+        self._lock = _thread.allocate_lock()
+        self._screen: object = None
+        self._levels = -1
+
+    def send(self, kind: str, value: object = None) -> None:
+        line = json.dumps([kind, self._board.now, value])
+        with self._lock:
+            # The first newline ends any line that Ctrl-C cut short.
+            self._pipe.write("\n" + line + "\n")
+
+    def note(self, text: str, event: str | None = None) -> None:
+        """Tell the user of something that is no failure, with the line at which `event` came."""
+        self.send("note", [text, event])
+
+    def ping(self) -> None:
+        """Raise OSError if the host has gone."""
+        with self._lock:
+            self._pipe.write("\n")
+
+    def follow(self, module: "CharacterModule | GraphicModule", wiring: object) -> None:
+        """Report on another module from now, which was wired as the program seems to want."""
+        probe, self._module.cable.probe = self._module.cable.probe, None
+        self._module, self._levels, module.cable.probe = module, -1, probe
+        self.send("wiring", [wiring, module.cable.connector.wired])
+        if probe:
+            probe(self._board.now)
+
+    def screen(self) -> None:
+        """Send the module's state, if that has changed."""
+        screen = snapshot.take(self._module)
+        if screen != self._screen:
+            self.send("screen", screen)
+            self._screen = screen
+
+    def look(self, index: int) -> None:
+        self.send("look", [index, snapshot.take(self._module)])
+
+    def levels(self, now: int) -> None:
+        """Send the levels at the module's connector, if they have changed."""
+        connector = self._module.cable.connector
+        levels = connector.levels
+        if connector.output is not None:
+            levels = levels & ~DATA | connector.output
+        if levels != self._levels:
+            self._levels = levels
+            depth = heap.unlock()
+            try:
+                self.send("levels", levels)
+            finally:
+                heap.relock(depth)
