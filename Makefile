@@ -24,7 +24,7 @@ deploy: .venv/.tools
 		$(if $(PINS),--pins "$(PINS)") $(if $(ROM),--rom "$(ROM)") $(if $(PORT),--port "$(PORT)"))
 
 package: .venv/.tools
-	$(BIN)/python -m lcdtool.package
+	$(BIN)/python -m lcdtool.build.package
 
 test: lint
 	$(BIN)/pytest --quiet -rfEs --numprocesses auto
@@ -41,14 +41,14 @@ lint: .venv/.dev $(PORTS:%=.venv/stubs/%)
 	$(BIN)/mypy tools --exclude on_board
 	for port in $(PORTS); do \
 		MYPYPATH=.venv/stubs/$$port:tools/stubs $(BIN)/mypy --cache-dir .mypy_cache/$$port --no-site-packages \
-			--custom-typeshed-dir .venv/stubs/$$port firmware/lcd firmware/compat tools/lcdtool/on_board/*.py || exit 1; \
+			--custom-typeshed-dir .venv/stubs/$$port firmware/lcd firmware/compat tools/lcdtool/install/on_board/*.py || exit 1; \
 	done
 
 glyphs: .venv/.tools
-	$(BIN)/python -m lcdtool.glyphs
+	$(BIN)/python -m lcdtool.build.glyphs
 
 pictures: .venv/.tools
-	$(BIN)/python -m lcdtool.pictures
+	$(BIN)/python -m lcdtool.simulate.pictures
 
 clean:
 	rm -rf build .venv .mypy_cache .pytest_cache .ruff_cache

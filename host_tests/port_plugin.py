@@ -16,9 +16,9 @@ from pathlib import Path
 import pytest
 
 import lcdsim
-from lcdtool import unix_port
-from lcdtool.build import build
+from lcdtool.build.compiler import build
 from lcdtool.errors import ToolError
+from lcdtool.simulate import unix_port
 
 _PORT_TESTS = Path(__file__).parent / "port"
 _REPLY = b"\x00reply "

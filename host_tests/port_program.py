@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 
-from lcdtool import unix_port
+from lcdtool.simulate import unix_port
 
 
 def evaluate(program, argument, *folders):

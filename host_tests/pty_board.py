@@ -7,7 +7,7 @@ import subprocess
 import threading
 import tty
 
-from lcdtool import unix_port
+from lcdtool.simulate import unix_port
 
 
 @contextlib.contextmanager

@@ -4,9 +4,9 @@ import ast
 
 import pytest
 
-from lcdtool import boards, display_py
 from lcdtool.errors import ToolError
-from lcdtool.wiring import Wiring
+from lcdtool.wiring import boards, display_py
+from lcdtool.wiring.plan import Wiring
 from port.chip_names import NAMES
 
 # Facts about the chips, kept apart from the profiles so that a profile cannot excuse itself.

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from lcdtool import build, package
+from lcdtool.build import compiler, package
 from lcdtool.paths import FIRMWARE
 from port_program import evaluate
 
@@ -26,13 +26,13 @@ def firmware(monkeypatch, tmp_path):
     for name in ("lcd/__init__.py", "lcd/bus/__init__.py", "lcd/bus/deep/pins.py", "compat/api.py"):
         (tmp_path / "firmware" / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / "firmware" / name).write_text("def fail():\n    raise OSError\n")
-    for module in (build, package):
+    for module in (compiler, package):
         monkeypatch.setattr(module, "FIRMWARE", tmp_path / "firmware")
     return tmp_path / "firmware"
 
 
 def test_mip_is_told_of_nested_packages(firmware, tmp_path):
-    build.build(tmp_path / "out")
+    compiler.build(tmp_path / "out")
     names = ["lcd/__init__", "lcd/bus/__init__", "lcd/bus/deep/pins"]
     compiled = json.loads((tmp_path / "out/package.json").read_text())
     assert compiled["urls"] == [[f"{name}.mpy"] * 2 for name in names]
@@ -42,10 +42,10 @@ def test_mip_is_told_of_nested_packages(firmware, tmp_path):
 
 
 def test_a_rebuild_removes_what_is_stale_and_no_more(firmware, tmp_path):
-    build.build(tmp_path / "out")
+    compiler.build(tmp_path / "out")
     (tmp_path / "out/lcd/notes.txt").touch()
     shutil.rmtree(firmware / "lcd/bus")
-    build.build(tmp_path / "out")
+    compiler.build(tmp_path / "out")
     assert {path.name for path in tmp_path.glob("out/lcd/*")} == {"__init__.mpy", "notes.txt"}
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from lcdtool.bundle import bundle
+from lcdtool.build.bundle import bundle
 from lcdtool.errors import ToolError
 
 XTENSA = "@micropython.asm_xtensa\ndef f(a2):\n    add(a2, a2, a2)\n"

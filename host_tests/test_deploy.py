@@ -11,9 +11,12 @@ from types import SimpleNamespace
 
 import pytest
 
-from lcdtool import build, changes, cli, display_py, remote
+from lcdtool import cli
+from lcdtool.build import compiler
+from lcdtool.install import changes, remote
 from lcdtool.paths import FIRMWARE
-from lcdtool.wiring import Wiring
+from lcdtool.wiring import display_py
+from lcdtool.wiring.plan import Wiring
 from pty_board import pty_board, raw_pty
 
 RELEASED = Path(__file__).parent / "released"
@@ -34,7 +37,7 @@ def firmware(monkeypatch, tmp_path, request):
         return FIRMWARE
     for name in ("lcd/__init__.py", "lcd/chip.py", "lcd/bus/__init__.py", "compat/lcd_api.py"):
         put(tmp_path / "firmware" / name, f"name = {name!r}\n".encode())
-    for module in (build, changes):
+    for module in (compiler, changes):
         monkeypatch.setattr(module, "FIRMWARE", tmp_path / "firmware")
     return tmp_path / "firmware"
 

@@ -5,8 +5,10 @@ from pathlib import Path
 import pytest
 
 import lcdsim
-from lcdtool import boards, cli, display_py, remote
-from lcdtool.wiring import Wiring
+from lcdtool import cli
+from lcdtool.install import remote
+from lcdtool.wiring import boards, display_py
+from lcdtool.wiring.plan import Wiring
 from pty_board import pty_board
 
 TOOLS = str(Path(lcdsim.__file__).parent.parent)

@@ -6,8 +6,9 @@ import pytest
 from PIL import Image
 
 import lcdsim
-from lcdtool import boards, cli, display_py
-from lcdtool.wiring import Wiring
+from lcdtool import cli
+from lcdtool.wiring import boards, display_py
+from lcdtool.wiring.plan import Wiring
 from port_program import evaluate
 
 CHIPS = {"pico": "rp2040"}

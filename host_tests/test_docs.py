@@ -11,8 +11,8 @@ from pathlib import Path
 
 import pytest
 
-from lcdtool.sim_setup import Setup
-from lcdtool.simulation import simulate
+from lcdtool.simulate.simulation import simulate
+from lcdtool.wiring.sim_setup import Setup
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

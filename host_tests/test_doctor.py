@@ -8,9 +8,11 @@ import pytest
 
 import lcdsim
 from bench.emulator import Pico, library
-from lcdtool import boards, cli, doctor, remote
-from lcdtool.display_py import source as generated
-from lcdtool.wiring import Wiring
+from lcdtool import cli
+from lcdtool.install import doctor, remote
+from lcdtool.wiring import boards
+from lcdtool.wiring.display_py import source as generated
+from lcdtool.wiring.plan import Wiring
 from pty_board import pty_board
 
 

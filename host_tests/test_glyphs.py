@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from lcdtool import glyph_source, glyphs
+from lcdtool.build import glyph_source, glyphs
 from lcdtool.errors import ToolError
 
 ROOT = Path(__file__).parent.parent

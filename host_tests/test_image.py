@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 from PIL import Image, ImageDraw, ImageOps
 
-from lcdtool import cli, unix_port
+from lcdtool import cli
+from lcdtool.simulate import unix_port
 
 # No turn or flip maps it onto itself, and neither side is a multiple of 8.
 ART = [

@@ -4,7 +4,8 @@ import pytest
 
 from bench import backpack
 from bench.emulator import Pico, library
-from lcdtool import boards, cli
+from lcdtool import cli
+from lcdtool.wiring import boards
 
 pytestmark = pytest.mark.emulator
 

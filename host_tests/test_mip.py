@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from lcdtool import package
+from lcdtool.build import package
 from lcdtool.paths import FIRMWARE
 from pty_board import pty_board
 

@@ -12,9 +12,11 @@ import pytest
 from packaging.requirements import Requirement
 from PIL import Image
 
-from lcdtool import cli, display_py, remote
+from lcdtool import cli
+from lcdtool.install import remote
 from lcdtool.paths import FIRMWARE
-from lcdtool.wiring import Wiring
+from lcdtool.wiring import display_py
+from lcdtool.wiring.plan import Wiring
 from made_up_firmware import flash, uf2
 from pty_board import pty_board
 

@@ -5,8 +5,8 @@ import re
 import pytest
 from PIL import Image
 
-from lcdtool import pictures
-from lcdtool.simulation import save_png
+from lcdtool.simulate import pictures
+from lcdtool.simulate.simulation import save_png
 
 ROOT = pictures.FOLDER.parent.parent
 

@@ -21,7 +21,7 @@ from vcd.reader import TokenKind, tokenize
 from lcdsim.controllers.catalog import MODELS
 from lcdtool.cli import main
 from lcdtool.paths import FIRMWARE
-from lcdtool.simulation import save_png
+from lcdtool.simulate.simulation import save_png
 
 LCDTOOL = str(Path(sys.executable).with_name("lcdtool"))
 HELLO = 'from display import lcd\nlcd.show("Hello")\n'

@@ -3,9 +3,9 @@
 from PIL import Image, ImageSequence
 
 from lcdsim.modules import snapshot
-from lcdtool import terminal
-from lcdtool.recording import MOST_FRAMES, Film
-from lcdtool.sim_setup import Setup
+from lcdtool.draw import terminal
+from lcdtool.draw.recording import MOST_FRAMES, Film
+from lcdtool.wiring.sim_setup import Setup
 
 
 def showing(text, **modes):

@@ -7,8 +7,8 @@ import pytest
 
 import lcdsim
 from lcdsim.standins import machine, time
-from lcdtool.sim_setup import Setup
-from lcdtool.simulation import simulate
+from lcdtool.simulate.simulation import simulate
+from lcdtool.wiring.sim_setup import Setup
 
 
 @pytest.fixture

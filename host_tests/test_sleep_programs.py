@@ -2,8 +2,8 @@
 
 import pytest
 
-from lcdtool.sim_setup import Setup
-from lcdtool.simulation import simulate
+from lcdtool.simulate.simulation import simulate
+from lcdtool.wiring.sim_setup import Setup
 
 COUNTER = """
 import os

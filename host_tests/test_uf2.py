@@ -6,8 +6,9 @@ import struct
 import pytest
 from littlefs import LittleFS, UserContext
 
-from lcdtool import cli, display_py
-from lcdtool.wiring import Wiring
+from lcdtool import cli
+from lcdtool.wiring import display_py
+from lcdtool.wiring.plan import Wiring
 from made_up_firmware import (
     ABSOLUTE,
     FLASH,

@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from lcdtool import boards, display_py
 from lcdtool.paths import BOARDS
-from lcdtool.wiring import Wiring
+from lcdtool.wiring import boards, display_py
+from lcdtool.wiring.plan import Wiring
 
 DOCS = BOARDS.parent / "docs"
 ORDER = ["pico", "esp32", "esp32-s3", "esp32-c3", "esp32-c6"]

@@ -4,9 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from lcdtool import boards, cli, display_py, remote, wiring_check
-from lcdtool.wiring import Wiring
-from lcdtool.wiring_options import LINKS
+from lcdtool import cli
+from lcdtool.install import remote
+from lcdtool.wiring import boards, check, display_py
+from lcdtool.wiring.plan import Wiring
+from lcdtool.wiring.wiring_options import LINKS
 
 
 @pytest.mark.parametrize("module", ["20x4", "128x64"])
@@ -19,7 +21,7 @@ def test_a_released_command_line_gives_the_released_file(module):
 @pytest.mark.parametrize("backpack", LINKS)
 def test_a_profile_reaches_a_backpack_on_safe_pins(board, backpack, capsys):
     wiring = Wiring("16x2", board, backpack=backpack)
-    wiring_check.check_gpios(wiring)
+    check.check_gpios(wiring)
     assert capsys.readouterr().err == ""
     assert "SoftI2C" not in display_py.source(wiring)
 
@@ -40,7 +42,7 @@ def test_the_i2c_block_follows_the_pins(board, sda, scl, start):
 
 
 def test_a_pin_with_another_job_gets_a_warning(capsys):
-    wiring_check.check_gpios(Wiring("16x2", "esp32", "sda=12", "pcf8574"))
+    check.check_gpios(Wiring("16x2", "esp32", "sda=12", "pcf8574"))
     assert "other uses for GPIO 12;" in capsys.readouterr().err
 
 

@@ -17,7 +17,7 @@ from rp2040py.usb.cdc import USBCDC
 from rp2040py.utils.logging import ConsoleLogger, LogLevel
 
 import lcdsim
-from lcdtool.filesystem import littlefs_image
+from lcdtool.install.filesystem import littlefs_image
 
 FLASH = 0x10000000
 FILES_AT, FILES_SIZE = 0xA0000, 352 * 4096

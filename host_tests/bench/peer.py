@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from lcdtool.build import compile_file
+from lcdtool.build.compiler import compile_file
 from lcdtool.errors import ToolError
 
 GPIO = ("gpio_lcd", "esp32_gpio_lcd", "nodemcu_gpio_lcd")

@@ -8,14 +8,14 @@ from typing import NoReturn
 
 from lcdtool.errors import ToolError
 
-# Each is a module of this package, with add_arguments(parser) and run(args).
+# Each command's module, which has add_arguments(parser) and run(args), and its summary.
 _COMMANDS = {
-    "sim": "run a program, or the REPL, on a simulated module",
-    "build": "cross-compile the library to .mpy files",
-    "deploy": "install the library and a display.py on an attached board",
-    "doctor": "find out why the module on an attached board does not work",
-    "uf2": "join MicroPython, the library and a program into one file for a Pico",
-    "image": "turn a picture into a PBM file, a module or custom glyphs",
+    "sim": ("simulate.sim", "run a program, or the REPL, on a simulated module"),
+    "build": ("build.compiler", "cross-compile the library to .mpy files"),
+    "deploy": ("install.deploy", "install the library and a display.py on an attached board"),
+    "doctor": ("install.doctor", "find out why the module on an attached board does not work"),
+    "uf2": ("install.uf2", "join MicroPython, the library and a program into one file for a Pico"),
+    "image": ("draw.image", "turn a picture into a PBM file, a module or custom glyphs"),
 }
 
 
@@ -28,8 +28,8 @@ def main(argv: list[str] | None = None) -> int:
     parser = _Parser(prog="lcdtool")
     parser.add_argument("--version", action="version", version=f"lcdtool {version('lcdtool')}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    for name, summary in _COMMANDS.items():
-        module = importlib.import_module(f"lcdtool.{name}")
+    for name, (path, summary) in _COMMANDS.items():
+        module = importlib.import_module(f"lcdtool.{path}")
         command = commands.add_parser(name, help=summary, description=summary)
         module.add_arguments(command)
         command.set_defaults(run=module.run)

@@ -20,9 +20,9 @@ def lcd_sim(request: pytest.FixtureRequest) -> Callable[..., Any]:
     from textwrap import dedent
 
     from lcdtool.errors import ToolError
-    from lcdtool.sim_inputs import Inputs
-    from lcdtool.sim_setup import Setup
-    from lcdtool.simulation import simulate
+    from lcdtool.simulate.sim_inputs import Inputs
+    from lcdtool.simulate.simulation import simulate
+    from lcdtool.wiring.sim_setup import Setup
 
     root = request.config.rootpath
 

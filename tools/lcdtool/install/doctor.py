@@ -4,9 +4,9 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from lcdtool import remote
 from lcdtool.errors import ToolError
-from lcdtool.remote import BoardError, Remote
+from lcdtool.install import remote
+from lcdtool.install.remote import BoardError, Remote
 
 # The wire tests print nothing until they end, which on a slow I2C bus is long.
 _SILENCE_S = 120

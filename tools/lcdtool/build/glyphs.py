@@ -5,9 +5,9 @@ import sys
 import unicodedata
 from pathlib import Path
 
-from lcdtool import glyph_source
+from lcdtool.build import glyph_source
+from lcdtool.build.glyph_source import Source
 from lcdtool.errors import ToolError
-from lcdtool.glyph_source import Source
 from lcdtool.paths import FIRMWARE
 
 _NOTICE = "Written by `make glyphs` from glyphs/: do not edit."

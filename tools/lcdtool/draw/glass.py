@@ -3,8 +3,8 @@
 from PIL import Image, ImageDraw, ImageOps
 
 from lcdsim.modules.graphic import GraphicModule
-from lcdtool.looks import look
-from lcdtool.sim_setup import Module
+from lcdtool.draw.looks import look
+from lcdtool.wiring.sim_setup import Module
 
 # Palette entries 0 to _FULL run from bare glass to a dot that is on.
 _FULL = 100

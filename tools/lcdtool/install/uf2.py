@@ -3,11 +3,12 @@
 import argparse
 from pathlib import Path
 
-from lcdtool import display_py, layout, payload, record, wiring_check
 from lcdtool.errors import ToolError
-from lcdtool.filesystem import littlefs_image
-from lcdtool.flash_image import FlashImage
-from lcdtool.wiring import Wiring
+from lcdtool.install import layout, payload, record
+from lcdtool.install.filesystem import littlefs_image
+from lcdtool.install.flash_image import FlashImage
+from lcdtool.wiring import check, display_py
+from lcdtool.wiring.plan import Wiring
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,8 +26,8 @@ def run(args: argparse.Namespace) -> int:
     if args.output.suffix.lower() != ".uf2":
         raise ToolError(f"{args.output}: the output's name must end in .uf2")
     wiring = Wiring.from_options(args, board="pico")
-    wiring_check.check_parts(wiring)
-    wiring_check.check_gpios(wiring)
+    check.check_parts(wiring)
+    check.check_gpios(wiring)
     image = FlashImage.load(args.firmware)
     if args.output.exists() and args.output.samefile(args.firmware):
         raise ToolError(f"{args.output} is the firmware itself: give the output another name")

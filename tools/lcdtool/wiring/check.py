@@ -4,9 +4,9 @@ import sys
 from collections.abc import Collection, Iterator
 
 from lcdsim.board.chips import CHIPS
-from lcdtool import boards
 from lcdtool.errors import ToolError
-from lcdtool.wiring import Wiring
+from lcdtool.wiring import boards
+from lcdtool.wiring.plan import Wiring
 
 # Each chip has eight addresses from each of these.
 _FIRST_ADDRESSES = {"pcf8574": (0x20, 0x38), "mcp23008": (0x20,)}

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
-from lcdtool import record
 from lcdtool.errors import ToolError
+from lcdtool.install import record
+from lcdtool.install.payload import Payload
+from lcdtool.install.record import Record
+from lcdtool.install.remote import Remote
 from lcdtool.paths import FIRMWARE
-from lcdtool.payload import Payload
-from lcdtool.record import Record
-from lcdtool.remote import Remote
 
 # A display module in one of these forms would hide a new display.py, or be hidden by it.
 _OTHER_DISPLAYS = ("display", "display.mpy", "lib/display.py", "lib/display.mpy")

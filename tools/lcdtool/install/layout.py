@@ -5,7 +5,7 @@ import struct
 from collections.abc import Iterator
 
 from lcdtool.errors import ToolError
-from lcdtool.flash_image import FLASH, SECTOR
+from lcdtool.install.flash_image import FLASH, SECTOR
 
 # The Pico SDK's binary info: between two markers, the bounds of a table of pointers to entries.
 _HEADER = re.compile(rb"\xf2\xeb\x88\x71(.{8}).{4}\x90\xa3\x1a\xe7", re.DOTALL)

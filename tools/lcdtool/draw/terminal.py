@@ -14,10 +14,10 @@ from rich.text import Text
 from lcdsim.modules import snapshot
 from lcdsim.modules.character import CharacterModule
 from lcdsim.modules.graphic import GraphicModule
-from lcdtool.glass import dot_rows
-from lcdtool.looks import look
-from lcdtool.recording import BLINK_MS
-from lcdtool.sim_setup import Module, Setup
+from lcdtool.draw.glass import dot_rows
+from lcdtool.draw.looks import look
+from lcdtool.draw.recording import BLINK_MS
+from lcdtool.wiring.sim_setup import Module, Setup
 
 _OUTPUT_LINES = 5  # at least so many stay free for the program
 _REDRAW_S = 0.03

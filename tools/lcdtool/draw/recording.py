@@ -12,8 +12,8 @@ from vcd import VCDWriter
 from lcdsim.common import signals
 from lcdsim.modules import snapshot
 from lcdsim.modules.character import CharacterModule
-from lcdtool import glass
-from lcdtool.sim_setup import Setup
+from lcdtool.draw import glass
+from lcdtool.wiring.sim_setup import Setup
 
 BLINK_MS = 410  # each phase of a blinking cursor, at the controller's usual clock
 MOST_FRAMES = 500  # Pillow holds them all in memory

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from lcdtool.paths import FIRMWARE
-from lcdtool.simulation import save_png
+from lcdtool.simulate.simulation import save_png
 
 FOLDER = FIRMWARE.parent / "docs" / "pictures"
 

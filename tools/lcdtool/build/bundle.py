@@ -7,7 +7,7 @@ import sys
 from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path, PurePosixPath
 
-from lcdtool import source
+from lcdtool.build import source
 from lcdtool.errors import ToolError
 
 _MODULE_ENDINGS = ("/__init__.py", ".py", ".mpy")

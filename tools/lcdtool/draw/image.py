@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from lcdtool import picture, tones
+from lcdtool.draw import picture, tones
 from lcdtool.errors import ToolError
 
 _SCREEN = (128, 64)

@@ -9,11 +9,13 @@ from typing import Any
 
 from rich.console import Console
 
-from lcdtool import glass, sim_inputs, terminal, wiring_options
+from lcdtool.draw import glass, terminal
+from lcdtool.draw.recording import MOST_FRAMES, Film, Trace
 from lcdtool.errors import ToolError
-from lcdtool.recording import MOST_FRAMES, Film, Trace
-from lcdtool.sim_setup import Setup
-from lcdtool.simulation import Outcome, simulate
+from lcdtool.simulate import sim_inputs
+from lcdtool.simulate.simulation import Outcome, simulate
+from lcdtool.wiring import wiring_options
+from lcdtool.wiring.sim_setup import Setup
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

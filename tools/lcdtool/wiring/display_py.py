@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from lcdtool import boards
-from lcdtool.wiring import Wiring
+from lcdtool.wiring import boards
+from lcdtool.wiring.plan import Wiring
 
 _I2C_HZ = "100_000"  # all that a PCF8574 is rated for
 _SHAPES = {"16x1-linear": "linear=True", "8x1-tall": "tall=True", "16x1-tall": "tall=True"}

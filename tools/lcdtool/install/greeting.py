@@ -2,9 +2,9 @@
 
 import ast
 
-from lcdtool import display_py
-from lcdtool.remote import BoardError, Remote
-from lcdtool.wiring import Wiring
+from lcdtool.install.remote import BoardError, Remote
+from lcdtool.wiring import display_py
+from lcdtool.wiring.plan import Wiring
 
 _LINE = "Hello"  # it fits the narrowest module
 _NATIVE = 0x3E

@@ -6,11 +6,12 @@ from itertools import count
 from rich.console import Console
 from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn
 
-from lcdtool import boards, display_py, greeting, payload, record, remote, wiring_check
-from lcdtool.changes import Changes, plan
 from lcdtool.errors import ToolError
-from lcdtool.remote import Remote
-from lcdtool.wiring import Wiring
+from lcdtool.install import greeting, payload, record, remote
+from lcdtool.install.changes import Changes, plan
+from lcdtool.install.remote import Remote
+from lcdtool.wiring import boards, check, display_py
+from lcdtool.wiring.plan import Wiring
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,15 +24,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     # Until the board has said what it is, the Pico stands in: it has pins for every module.
     wiring = Wiring.from_options(args, board=args.board or "pico")
-    wiring_check.check_parts(wiring)
+    check.check_parts(wiring)
     if args.board:
-        wiring_check.check_gpios(wiring)
+        check.check_gpios(wiring)
     files = payload.gather(args)
     with remote.connect(args.port) as board:
         _check_version(board, files)
         if not args.board:
             wiring = Wiring.from_options(args, board=_profile_of(board))
-            wiring_check.check_gpios(wiring)
+            check.check_gpios(wiring)
         absent = _absent_pins(board, wiring)
         files.add_display(display_py.source(wiring, absent))
         changes = plan(board, files, args.compat)
@@ -39,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
         rewired = "display.py" in changes.write.keys() - files.own
         if rewired:
             _check_chip(board, wiring.board)
-            wiring_check.check_present(wiring, absent)
+            check.check_present(wiring, absent)
         print(f"Installing on {board.port} ({board.machine})")
         _apply(board, changes)
         _summarise(changes, wiring.ties(absent) if rewired else [])
@@ -94,7 +95,7 @@ def _absent_pins(board: Remote, wiring: Wiring) -> set[int]:
     """The wiring's GPIOs that this board cannot use, as a SPIRAM build cannot 16 and 17."""
     if not _fits(board, wiring.board):
         return set()
-    gpios = [gpio for _, gpio in wiring_check.each_gpio(wiring)]
+    gpios = [gpio for _, gpio in check.each_gpio(wiring)]
     # With no mode, Pin leaves the pin as it is.
     board.run(
         f"import machine\n_refused = []\nfor _gpio in {gpios}:\n"

@@ -6,9 +6,9 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-from lcdtool import wiring_options
-from lcdtool.build import build
-from lcdtool.bundle import bundle
+from lcdtool.build.bundle import bundle
+from lcdtool.build.compiler import build
+from lcdtool.wiring import wiring_options
 
 
 @dataclass

@@ -8,9 +8,9 @@ from typing import Any, Self
 import lcdsim
 from lcdsim.backpacks.mounting import pin_map
 from lcdsim.controllers.catalog import MODELS
-from lcdtool import boards
 from lcdtool.errors import ToolError
-from lcdtool.wiring_options import LINK_SIGNALS, LINKS, parse_backpack, parse_pins, parse_rom
+from lcdtool.wiring import boards
+from lcdtool.wiring.wiring_options import LINK_SIGNALS, LINKS, parse_backpack, parse_pins, parse_rom
 
 # What takes the place of a GPIO, for each signal that can do without one.
 _TIES = {"rw": "R/W to GND", "backlight": "LEDK to GND", "reset": "/RST to VDD"}

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from lcdtool import source
+from lcdtool.build import source
 
 _ADDRESSES = {"pcf8574": 0x27, "mcp23008": 0x20}
 

@@ -6,9 +6,9 @@ from typing import Any
 import lcdsim
 from lcdsim.modules.character import CharacterModule
 from lcdsim.modules.graphic import GraphicModule
-from lcdtool import boards
 from lcdtool.errors import ToolError
-from lcdtool.wiring import Wiring
+from lcdtool.wiring import boards
+from lcdtool.wiring.plan import Wiring
 
 Module = CharacterModule | GraphicModule
 

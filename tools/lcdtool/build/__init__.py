@@ -1,0 +1,1 @@
+"""Read and compile the library, its glyphs and users' programs."""

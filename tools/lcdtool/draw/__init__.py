@@ -1,0 +1,1 @@
+"""Pictures: of a simulated module, and for a real one."""

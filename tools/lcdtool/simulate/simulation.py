@@ -1,0 +1,306 @@
+"""Run a program under the Unix port, on a simulated board and module."""
+
+import contextlib
+import functools
+import json
+import math
+import os
+import re
+import select
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
+
+import lcdsim
+from lcdsim.modules import snapshot
+from lcdtool.build.bundle import with_imports
+from lcdtool.build.compiler import build
+from lcdtool.draw import glass
+from lcdtool.errors import ToolError
+from lcdtool.simulate import keyboard, unix_port
+from lcdtool.simulate.scratch import copy_folder
+from lcdtool.simulate.sim_inputs import Inputs
+from lcdtool.wiring import display_py, sim_wiring
+from lcdtool.wiring.sim_setup import Module, Setup
+
+# Called with the kind of event (such as "start", "screen", "levels" or "idle"), its time and value.
+Listener = Callable[[str, int, Any], None]
+
+_SIMULATOR = Path(lcdsim.__file__).parent
+_LULL_S = 0.05
+_GRACE_S = 1.0
+
+
+@dataclass
+class Outcome:
+    module: Module  # as the program left it
+    ns: int
+    failure: str | None  # the program's traceback, or what else ended it
+    interrupted: bool
+    broken: list[str]  # each kind of rule that a run which is not strict went on from
+    looks: list[Module]  # as it was at each of the times that were asked for
+    assumed: str | None  # the wiring that was taken from the program, as options
+
+
+def simulate(
+    setup: Setup,
+    program: Path | str | None,
+    *,
+    seconds: float | None = None,
+    folder: Path | None = None,
+    built: Path | None = None,
+    listener: Listener | None = None,
+    paced: bool = False,
+    trace: bool = False,
+    strict: bool = True,
+    inputs: Inputs | None = None,
+    looks: Sequence[float] = (),
+) -> Outcome:
+    """Run a file, or source text that imports from `folder`, or with None the REPL.
+
+    A broken rule ends a `strict` run. Notes on a program that seems stuck go to stderr.
+    In a `paced` run, keys press the program's inputs.
+    """
+    job: dict[str, Any] = setup.job() | {"seconds": seconds, "paced": paced, "trace": trace}
+    job |= {"frames": listener is not None, "strict": strict, "find": None}
+    job |= {"inputs": (inputs or Inputs()).script(job["board"]["chip"]), "looks": list(looks)}
+    with tempfile.TemporaryDirectory(prefix="lcdsim-") as temporary:
+        stage = Path(temporary)
+        job |= _stage(stage, setup, program, folder or Path(), built or _library())
+        if listener:
+            listener("start", 0, None)
+        job["keys"] = paced and program is not None and keyboard.available() and not _reads(stage)
+        with keyboard.single_keys() if job["keys"] else contextlib.nullcontext():
+            last, ns = _run(stage, job, listener)
+        return _outcome(last, ns, setup, job, list(_broken(last, stage, job)))
+
+
+def save_png(
+    program: Path | str, png: Path, *, seconds: float = 10, contrast: float = 1, **setup: Any
+) -> Module:
+    """Run a program and save the glass as it leaves it. The other options are the fixture's."""
+    inputs = Inputs.take(setup)
+    outcome = simulate(Setup(**setup), program, seconds=seconds, inputs=inputs)
+    if outcome.failure:
+        raise ToolError(outcome.failure)
+    glass.draw(outcome.module, contrast=contrast).save(png, "PNG", optimize=True)
+    return outcome.module
+
+
+@functools.cache
+def _library_folder() -> tempfile.TemporaryDirectory[str]:
+    folder = tempfile.TemporaryDirectory(prefix="lcd-build-")
+    build(Path(folder.name))
+    return folder
+
+
+def _library() -> Path:
+    return Path(_library_folder().name)
+
+
+def _stage(
+    stage: Path, setup: Setup, program: Path | str | None, folder: Path, built: Path
+) -> dict[str, Any]:
+    """Copy the program as a board would get it, and say where imports are found."""
+    files = {"main.py": program.encode()} if isinstance(program, str) else {}
+    if isinstance(program, Path):
+        folder = program.parent
+        own_driver = (folder / "lcd.py").is_file()
+        files = with_imports(program, [], {program.stem} if own_driver else {program.stem, "lcd"})
+    autowire = not (setup.pins or setup.backpack)
+    if not (folder / "display.py").is_file() or program == folder / "display.py":
+        autowire = autowire and not sim_wiring.imports_display(files)
+        files["display.py"] = display_py.source(setup).encode()
+    for name, content in files.items():
+        (stage / "board" / name).parent.mkdir(parents=True, exist_ok=True)
+        (stage / "board" / name).write_bytes(content)
+    path = [stage / "board", built, folder, folder / "lib", built / "compat"]
+    return {
+        "program": None if program is None else str(stage / "board" / "main.py"),
+        "autowire": autowire,
+        "name": str(program) if isinstance(program, Path) else "<program>",
+        "folder": str(folder.absolute()),
+        "path": [*(str(place.absolute()) for place in path), ".frozen"],
+    }
+
+
+def _reads(stage: Path) -> bool:
+    """Whether the program seems to poll the keyboard itself."""
+    return any(b"stdin" in path.read_bytes() for path in stage.glob("board/**/*.py"))
+
+
+def _run(stage: Path, job: dict[str, Any], listener: Listener | None) -> tuple[dict[str, Any], int]:
+    reading, job["fd"] = os.pipe()
+    with open(reading, "rb", buffering=0) as pipe:
+        try:
+            process = _start(stage, job)
+        finally:
+            os.close(job["fd"])
+        try:
+            return _follow(process, pipe, stage, job, listener)
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _start(stage: Path, job: dict[str, Any]) -> subprocess.Popen[bytes]:
+    # MicroPython's json does not join surrogate pairs, so paths go as they are.
+    text = json.dumps(job, ensure_ascii=False)
+    (stage / "job.json").write_text(text, "utf-8", "surrogateescape")
+    code = "__import__('lcdsim.session').session.main(__import__('os').getenv('JOB'), globals())"
+    options = ["-X", "heapsize=8M"]
+    if job["program"] is None:
+        options.append("-i")
+        code += "\nfrom display import lcd\nprint('lcd is the display. Ctrl-D ends.')"
+    path = f"{_SIMULATOR.parent}:.frozen"
+    streams = subprocess.DEVNULL if job["find"] else None
+    return subprocess.Popen(
+        [*unix_port.command(), *options, "-c", code],
+        env={**os.environ, "MICROPYPATH": path, "JOB": str(stage / "job.json")},
+        # The port's launcher is CPython, which must not import the user's files.
+        cwd=stage,
+        pass_fds=[job["fd"]],
+        stdin=streams,
+        stdout=streams,
+        stderr=streams,
+    )
+
+
+def _follow(
+    process: subprocess.Popen[bytes],
+    pipe: IO[bytes],
+    stage: Path,
+    job: dict[str, Any],
+    listener: Listener | None,
+) -> tuple[dict[str, Any], int]:
+    """Listen until the run ends; return what each kind of event said last, and the time."""
+    last: dict[str, Any] = {"broken": [], "look": []}
+    repl = job["program"] is None
+    ns, deadline = 0, math.inf
+    with _noting_ctrl_c() as pressed:
+        for kind, at, value in _events(pipe):
+            ns = max(ns, at)
+            if kind == "note" and not job["find"]:
+                print(f"lcdtool: {_find(stage, job, value[1], at)}{value[0]}", file=sys.stderr)
+            elif kind == "forget":
+                last["broken"].clear()
+            elif kind in ("broken", "look"):
+                last[kind].append((at, *value))
+            elif kind != "violation" or kind not in last:
+                last[kind] = value
+            if listener:
+                listener(kind, ns, value)
+            if pressed and not repl:
+                last["interrupt"] = True
+            if kind == "end":
+                break
+            # Ctrl-C and a broken rule both raise in the program, which may catch them and go on.
+            if not repl and deadline == math.inf and (pressed or kind == "violation"):
+                deadline = time.monotonic() + _GRACE_S
+            elif time.monotonic() > deadline:
+                if "nudged" in last:
+                    break
+                process.send_signal(signal.SIGINT)
+                last["nudged"], deadline = True, time.monotonic() + _GRACE_S
+    return last, ns
+
+
+def _outcome(
+    last: dict[str, Any], ns: int, setup: Setup, job: dict[str, Any], broken: list[str]
+) -> Outcome:
+    if "screen" not in last:
+        if "interrupt" in last:
+            raise KeyboardInterrupt
+        raise ToolError("the simulator did not start under this MicroPython")
+    frames = _tidy(last.get("end") or "", job)
+    found = last.get("wiring", [None])[0]
+    assumed = sim_wiring.as_options(found) if found else None
+    if violation := last.get("violation"):
+        failure = f"{_place(frames, job)}broken rule: {violation}"
+    elif "unreached" in last and not frames:
+        failure = sim_wiring.unreached(assumed or setup.describe(), *last["unreached"])
+    elif not last.keys() & {"end", "interrupt"} and job["program"] is not None:
+        failure = "MicroPython ended before the program did"
+    else:
+        failure = frames
+    seen = {index: screen for _, index, screen in last["look"]}
+    screens = [seen.get(index, last["screen"]) for index in range(len(job["looks"]))]
+    *looks, module = (
+        snapshot.restore(setup.module, setup.rom, screen) for screen in (*screens, last["screen"])
+    )
+    return Outcome(module, ns, failure or None, "interrupt" in last, broken, looks, assumed)
+
+
+def _broken(last: dict[str, Any], stage: Path, job: dict[str, Any]) -> Iterator[str]:
+    for ns, rule, text in last["broken"]:
+        # A program that had to be killed sent no counts.
+        count = last.get("counts", {}).get(rule)
+        times = {None: "at least once", 1: "once"}.get(count) or f"{count:,} times"
+        yield f"{_find(stage, job, rule, ns)}broken rule: {text}, {times}"
+
+
+def _find(stage: Path, job: dict[str, Any], event: str | None, ns: int) -> str:
+    """Where the program was at an event, learnt by running it again, unseen, up to there."""
+    if event is None:
+        return ""
+    with tempfile.TemporaryDirectory(dir=stage) as folder:
+        copy_folder(Path(job["folder"]), Path(folder))
+        again = job | dict.fromkeys(("paced", "trace", "frames", "keys"), False)
+        again |= {"find": event, "folder": folder, "seconds": ns / 1e9 + 1}
+        lib = job["path"].index(os.path.join(job["folder"], "lib"))
+        again["path"] = [*job["path"][:lib], f"{folder}/lib", *job["path"][lib:]]
+        traceback = _run(stage, again, None)[0].get("found", "")
+    return _place(_tidy(traceback.replace(folder, job["folder"]), job), job)
+
+
+def _events(pipe: IO[bytes]) -> Iterator[list[Any]]:
+    """What the port reports, and "idle" between its reports."""
+    rest = b""
+    while True:
+        yield ["idle", 0, None]
+        if not select.select([pipe], [], [], _LULL_S)[0]:
+            continue
+        if not (chunk := pipe.read(1 << 16)):
+            return
+        *lines, rest = (rest + chunk).split(b"\n")
+        for line in filter(None, lines):
+            try:
+                event = json.loads(line.decode(errors="replace"))
+            except json.JSONDecodeError:
+                continue  # cut short by Ctrl-C
+            yield event
+
+
+@contextlib.contextmanager
+def _noting_ctrl_c() -> Iterator[list[int]]:
+    pressed: list[int] = []
+    if threading.current_thread() is not threading.main_thread():
+        yield pressed
+        return
+    before = signal.signal(signal.SIGINT, lambda number, frame: pressed.append(number))
+    try:
+        yield pressed
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _tidy(traceback: str, job: dict[str, Any]) -> str:
+    """Drop the simulator's own frames, and name the user's files as the user did."""
+    lines = [line for line in traceback.splitlines() if f'File "{_SIMULATOR}/' not in line]
+    beside = os.path.join(os.path.dirname(job["name"]), "")
+    return "\n".join(lines).replace(f'File "{job["path"][0]}/', f'File "{beside}')
+
+
+def _place(traceback: str, job: dict[str, Any]) -> str:
+    """The innermost frame that is in one of the user's files, as a prefix for a message."""
+    for name, line in reversed(re.findall(r'File "(.*)", line (\d+)', traceback)):
+        if name == job["name"] or os.path.isfile(name):
+            return f"{name}, line {line}: "
+    return ""

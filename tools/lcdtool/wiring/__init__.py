@@ -1,0 +1,1 @@
+"""Board profiles and wiring options, for a real board or a simulated one."""
