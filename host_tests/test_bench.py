@@ -97,7 +97,7 @@ def test_the_backpack_is_found_and_takes_nine_bits_a_byte(uf2):
     rig = Rig(uf2, {}, "20x4", on_backpack=True)
     rig.run(f"from machine import I2C, Pin\ni2c = {backpack.I2C}\ndark = b'\\xf7' * 99")
     assert rig.run("print(*i2c.scan())") == f"{backpack.ADDRESS}\n"
-    assert rig.ms(f"i2c.writeto({backpack.ADDRESS}, dark)") == pytest.approx(900 / 400, rel=0.1)
+    assert rig.ms(f"i2c.writeto({backpack.ADDRESS}, dark)") == pytest.approx(900 / 100, rel=0.1)
     assert rig.module.backlight == 0
 
 
