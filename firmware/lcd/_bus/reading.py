@@ -32,15 +32,13 @@ class Reader:
 
     def wait(self, chip: int) -> None:
         """Poll until the controller can take an instruction."""
-        start = ticks_us()
-        while True:
-            # Judged before the read, so that a long callback cannot pass for a dead module.
-            late = ticks_diff(ticks_us(), start) > TIMEOUT_US
-            if not self.read(chip, 0, True) & BUSY:
-                pause(FREE_US)
-                return
+        start, late = ticks_us(), False
+        while self.read(chip, 0, True) & BUSY:
             if late:
                 raise OSError(ETIMEDOUT)
+            # Judged before the next read, so that a long callback cannot pass for a dead module.
+            late = ticks_diff(ticks_us(), start) > TIMEOUT_US
+        pause(FREE_US)
 
     def status(self, chips: int) -> int:
         """The status byte, without waiting for the flag to fall."""
@@ -104,7 +102,7 @@ class PinReader(Reader):
     ) -> None:
         """The portable path's `Bus.write` on a readable bus: it polls before each byte."""
         for index in range(start, end):
-            for chip in range(len(self.e)):
+            for chip in range(self._bus.chips):
                 if chips >> chip & 1:
                     self.wait(chip)
                     self._write(data, index, index + 1, step, 1 << chip, rs, 0)

@@ -78,6 +78,7 @@ class GraphicLCD(FrameBuffer, Panel):
             last[left : left + step] = drawn[left : left + step]
             self._send_change(page, 1 << (left >> 6), left & 63, (left & 63) + step)
 
+        await sleep_ms(0)  # even with nothing to send, or a loop of refreshes would never yield
         for page, drawn, last in self._pages:  # noqa: B007
             for left in range(0, self.width, step):
                 if self._to_roll:
@@ -93,7 +94,6 @@ class GraphicLCD(FrameBuffer, Panel):
                     else:
                         guard.hold(self, piece)
                 await sleep_ms(0)
-        await sleep_ms(0)  # even with nothing to send, or a loop of refreshes would never yield
 
     @staticmethod
     def rgb(r: int, g: int, b: int) -> int:
