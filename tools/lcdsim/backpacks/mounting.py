@@ -14,6 +14,10 @@ if TYPE_CHECKING:
     from lcdsim.board.serial import Target
     from lcdsim.modules.module import Module
 
+# Where each chip is, unless an address is given.
+ADDRESSES = {"pcf8574": 0x27, "mcp23008": 0x20}
+NATIVE_ADDRESS = 0x3E
+
 _USUAL = {"rs": 0, "rw": 1, "e": 2, "data": (4, 5, 6, 7), "backlight": 3}
 PRESETS: "dict[str, dict[str, dict[str, Any]]]" = {
     "pcf8574": {
@@ -62,7 +66,7 @@ def mount(
         board.spi.registers.append(register)
         return register
     chip = PCF8574(port) if kind == "pcf8574" else MCP23008(port)
-    board.i2c.add(address or (0x27 if kind == "pcf8574" else 0x20), chip)
+    board.i2c.add(address or ADDRESSES[kind], chip)
     return chip
 
 
@@ -74,6 +78,6 @@ def mount_native(board: BareBoard, module: "Module", address: int | None, light:
         chip, light_address = LIGHTS[light]
         devices[light_address] = module.light = chip(board.log)
         board.i2c.add(light_address, module.light)
-    devices[address or 0x3E] = module.backpack
-    board.i2c.add(address or 0x3E, module.backpack)
+    devices[address or NATIVE_ADDRESS] = module.backpack
+    board.i2c.add(address or NATIVE_ADDRESS, module.backpack)
     module.faults = NativeFaults(module.cable, board, board.i2c, devices)

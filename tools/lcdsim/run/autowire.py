@@ -4,8 +4,8 @@ A program may ask for a sensor before its display, so each place where it looks 
 a guess. The first that is cleared or switched on is the one, and the others are taken away.
 """
 
-from lcdsim.backpacks import mounting
 from lcdsim.backpacks.lights import LIGHTS
+from lcdsim.backpacks.mounting import ADDRESSES, NATIVE_ADDRESS, mount_native
 from lcdsim.backpacks.native import Interface
 from lcdsim.board.serial import I2CBus, Target
 from lcdsim.common import heap
@@ -19,8 +19,6 @@ if TYPE_CHECKING:
     from lcdsim.run.constructors import Wiring
     from lcdsim.workbench import Board
 
-_USUAL = 0x27
-_NATIVE = 0x3E
 # A PCF8574A can be at 0x3C or 0x3D too, but a program that asks there wants an OLED.
 _EXPANDERS = list(range(0x20, 0x28)) + [0x38, 0x39, 0x3A, 0x3B, 0x3F]
 _LIGHTS = {address: name for name, (_, address) in LIGHTS.items()}
@@ -50,14 +48,14 @@ class Wirer:
         """Nothing is at an address that the program is about to call."""
         wiring = self._wirings[self._shown]
         if scanning:
-            if address == _USUAL and wiring is None:
+            if address == ADDRESSES["pcf8574"] and wiring is None:
                 self._guess({"kind": "pcf8574", "address": address})
         elif address in _EXPANDERS:
             self._guess({"kind": "pcf8574", "address": address})
-        elif address == _NATIVE:
+        elif address == NATIVE_ADDRESS:
             self._guess({"kind": "aip31068"})
         elif address in _LIGHTS:
-            if _NATIVE not in self._board.i2c.devices:
+            if NATIVE_ADDRESS not in self._board.i2c.devices:
                 self._guess({"kind": "aip31068"})
             self._add_light(_LIGHTS[address])
 
@@ -74,12 +72,12 @@ class Wirer:
         for module, wiring in self._wirings.items():
             if wiring and self._is_native(module) and not module.light:
                 wiring["pins"] = name
-                del self._board.i2c.devices[_NATIVE]
-                mounting.mount_native(self._board, module, None, name)
+                del self._board.i2c.devices[NATIVE_ADDRESS]
+                mount_native(self._board, module, None, name)
                 self._show(module)
 
     def _is_native(self, module: "Any") -> bool:
-        device = self._board.i2c.devices.get(_NATIVE)
+        device = self._board.i2c.devices.get(NATIVE_ADDRESS)
         return isinstance(device, Interface) and device is module.backpack
 
     def _named(self, wiring: "Wiring") -> None:
@@ -165,9 +163,9 @@ class _Bus(I2CBus):
     def send(self, device: Target, value: int, byte_ns: int) -> bool:
         if self._control is None:
             self._control = value
-        elif self._address == _NATIVE and value in _EXTENDED and not self._control & 0x40:
+        elif self._address == NATIVE_ADDRESS and value in _EXTENDED and not self._control & 0x40:
             depth = heap.unlock()
             if self._wirer.extended():
-                self.devices[_NATIVE].receive(self._control, self._clock.now)
+                self.devices[NATIVE_ADDRESS].receive(self._control, self._clock.now)
             heap.relock(depth)
         return super().send(self.devices.get(self._address, device), value, byte_ns)

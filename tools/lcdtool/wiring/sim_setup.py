@@ -9,6 +9,7 @@ from lcdsim.modules.graphic import GraphicModule
 from lcdtool.errors import ToolError
 from lcdtool.wiring import boards
 from lcdtool.wiring.plan import Wiring
+from lcdtool.wiring.sim_wiring import pins_option
 
 Module = CharacterModule | GraphicModule
 
@@ -53,8 +54,4 @@ class Setup(Wiring):
         """The wiring, as the option that would give it."""
         if self.backpack:
             return f"--backpack {self.backpack}"
-        words = [
-            f"{name}={','.join(map(str, pins)) if isinstance(pins, tuple) else pins}"
-            for name, pins in self.gpios().items()
-        ]
-        return f'--pins "{" ".join(words)}"'
+        return pins_option(self.gpios())

@@ -2,9 +2,8 @@
 
 from typing import Any
 
+from lcdsim.backpacks.mounting import ADDRESSES
 from lcdtool.build import source
-
-_ADDRESSES = {"pcf8574": 0x27, "mcp23008": 0x20}
 
 
 def imports_display(files: dict[str, bytes]) -> bool:
@@ -17,9 +16,9 @@ def imports_display(files: dict[str, bytes]) -> bool:
 def as_options(wiring: dict[str, Any]) -> str:
     """The options that give a wiring, from the keywords of `attach` or `attach_backpack`."""
     if "kind" not in wiring:
-        return _pins_option(wiring)
+        return _ordered_pins(wiring)
     words, outputs = [wiring["kind"]], wiring.get("pins", "default")
-    if address := wiring.get("address") or _ADDRESSES.get(wiring["kind"]):
+    if address := wiring.get("address") or ADDRESSES.get(wiring["kind"]):
         words.append(f"0x{address:02X}")
     pins = {"latch": wiring.get("latch")}
     if isinstance(outputs, dict):
@@ -27,7 +26,7 @@ def as_options(wiring: dict[str, Any]) -> str:
         outputs = "default" if pins.pop("backlight_active", 1) else "active-low"
     if outputs != "default":
         words.append(outputs)
-    return f"--backpack {','.join(words)} {_pins_option(pins)}".rstrip()
+    return f"--backpack {','.join(words)} {_ordered_pins(pins)}".rstrip()
 
 
 def unreached(wired_as: str, verb: str, driven: list[int]) -> str:
@@ -41,11 +40,16 @@ def unreached(wired_as: str, verb: str, driven: list[int]) -> str:
     return text
 
 
-def _pins_option(pins: dict[str, Any]) -> str:
-    order = ("latch", "rs", "e", "data", "rw", "cs", "cs_active", "backlight")
+def pins_option(pins: dict[str, Any]) -> str:
+    """The `--pins` that gives these signals, in their order; nothing if there are none."""
     words = [
-        f"{name}={','.join(map(str, value)) if isinstance(value, list) else value}"
-        for name in order
-        if (value := pins.get(name)) is not None
+        f"{name}={','.join(map(str, value)) if isinstance(value, list | tuple) else value}"
+        for name, value in pins.items()
+        if value is not None
     ]
     return f'--pins "{" ".join(words)}"' if words else ""
+
+
+def _ordered_pins(pins: dict[str, Any]) -> str:
+    order = ("latch", "rs", "e", "data", "rw", "cs", "cs_active", "backlight")
+    return pins_option({name: pins.get(name) for name in order})
