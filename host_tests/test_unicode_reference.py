@@ -19,7 +19,7 @@ for data in argument:
     result.append(points + [INVALID] if decoder.pending else points)
 """
 LOOK_UP = """
-from lcd._text.pictures import Picture, compose, is_hidden, is_mark, voice_mark
+from lcd._text.pictures import Picture, compose, is_hidden, is_mark, second_cell
 picture = Picture()
 def canonical(point):
     return picture.point if picture.look_up(point) else point
@@ -93,7 +93,7 @@ def test_every_european_letter_falls_back_to_a_letter(built):
 
 def test_kana_mean_the_same_at_half_width(built):
     program = """
-result = [[canonical(point)] + list(filter(None, [voice_mark(point)])) for point in argument]"""
+result = [[canonical(point)] + list(filter(None, [second_cell(point)])) for point in argument]"""
     katakana = [point for point in range(0x30A1, 0x30FB) if chr(point) not in "ヮヰヱヵヶヸヹ"]
     found = evaluate(LOOK_UP + program, [*katakana, *range(0x3041, 0x3097), 0x3097], built)
     forms = ["".join(map(chr, points)) for points in found]

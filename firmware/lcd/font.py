@@ -4,7 +4,7 @@ from framebuf import FrameBuffer
 
 from lcd._text import INVALID, Decoder, check_text, load
 from lcd._text.pen import CELL_HEIGHT, CELL_WIDTH, Pen
-from lcd._text.pictures import compose, is_hidden, is_mark, voice_mark
+from lcd._text.pictures import compose, is_hidden, is_mark, second_cell
 
 if False:
     from collections.abc import Iterator
@@ -104,7 +104,7 @@ def _points(line: memoryview, face: "Face | None") -> "Iterator[int]":
             if held >= 0:
                 yield held
             held = point
-            if (mark := voice_mark(point)) and not (face and face.has(point)):
+            if (mark := second_cell(point)) and not (face and face.has(point)):
                 yield point
                 held = mark
         elif is_mark(point):

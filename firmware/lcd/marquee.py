@@ -1,7 +1,7 @@
 """Text that moves through a part of one row of a character display."""
 
 from lcd._chip import within
-from lcd._text.pictures import Picture, compose, is_hidden, is_mark, voice_mark
+from lcd._text.pictures import Picture, compose, is_hidden, is_mark, second_cell
 from lcd._widget import fit
 
 if False:
@@ -81,7 +81,7 @@ def _append(tape: bytearray, text: str, display: "CharLCD") -> int:
         elif is_mark(point):
             if points:
                 points[-1] = compose(points[-1], point)
-        elif mark := voice_mark(point):
+        elif mark := second_cell(point):
             half_width = Picture()
             half_width.look_up(point)
             points += half_width.point, mark

@@ -42,6 +42,7 @@ def paint(canvas, text, x, y, colour=1, scale=1):
         "Cyrillic": ("Жара", "Жapa"),
         "kana": ("ガス、ぱん", "ｶﾞｽ､ﾊﾟﾝ"),
         "decomposed kana": ("カ\u3099", "ｶﾞ"),
+        "degrees": ("5℃ 41℉", "5°C 41°F"),
         "no picture": ("ệ語😀!", "e??!"),
         "not UTF-8": (b"a\xffb\xe2\x82c\xc3", "a?b?c?"),
         "controls": ("a\x00\x1b\x7f\tb\r", "a b"),

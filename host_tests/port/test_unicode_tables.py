@@ -1,5 +1,7 @@
 """What each character shows as. test_unicode_reference.py compares the tables with CPython's."""
 
+import sys
+
 from canvas import Canvas
 from rigs import started
 from support import cases, equal
@@ -65,3 +67,27 @@ def test_every_picture_is_drawn_as_its_dot_art():
         if len(character) == 1:
             wanted = [f"{row:05b}".replace("0", ".").replace("1", "#") for row in rows]
             equal([line[:5] for line in drawn(character)], wanted, character)
+
+
+@cases(name=["A00", "A02", "cyrillic"])
+def test_degrees_celsius_take_two_cells(name):
+    rig, lcd = started("8x2", rom=name)
+    lcd.show("5℃ 41℉\n1234567℃")
+    rig.shows("5°C 41°F", "1234567°")
+
+
+@cases(text=["", "a\x00\x1b\x7f", "°é\xad\x85", "e\u0301\u200b\ufeff", "ガスぱ", "5℃", "Ж€😀"])
+def test_cells_are_counted_as_the_display_fills_them(text):
+    rig, lcd = started("16x2")
+    from lcd._text import count_cells
+
+    lcd.show(text + "|")
+    equal(count_cells(text), rig.module.codes()[0].index(b"|"))
+
+
+def test_counting_latin_text_loads_nothing():
+    from lcd._text import count_cells
+
+    before = set(sys.modules)
+    equal(count_cells("Łódź 21 °C"), 10)
+    equal(set(sys.modules), before)

@@ -13,6 +13,8 @@ if False:
 
 
 INVALID = const(0xFFFD)  # stands for bytes that are not UTF-8
+_SOFT_HYPHEN = const(0xAD)
+_AFTER_LATIN = const(0x300)
 _KINDS = (str, bytes, bytearray, memoryview)
 
 
@@ -51,6 +53,18 @@ def check_text(text: "Text") -> "Text":
     if type(text) is not str and not isinstance(text, _KINDS):
         raise TypeError("text must be a str or UTF-8 bytes, not %s" % type(text).__name__)
     return text
+
+
+def count_cells(text: str) -> int:
+    """How many cells one line takes. Control characters take none, but for the eight slots."""
+    count = 0
+    for character in text:
+        point = ord(character)
+        if point >= _AFTER_LATIN:
+            count += load("lcd._text.pictures", "cells_for")(point)
+        elif not (7 < point < 32 or 126 < point < 0xA0 or point == _SOFT_HYPHEN):
+            count += 1
+    return count
 
 
 def find(table: bytes, size: int, key: int) -> int:

@@ -105,10 +105,10 @@ def compose(letter: int, mark: int) -> int:
     return letter if at < 0 else table[at] << 8 | table[at + 1]
 
 
-def voice_mark(point: int) -> int:
-    """The mark that follows a full-width kana in a cell of its own, or 0."""
+def second_cell(point: int) -> int:
+    """What follows `point` in a cell of its own, or 0: a kana's voice mark, or the C of ℃."""
     if point >> 8 != 0x30:
-        return 0
+        return 0x43 if point == 0x2103 else 0x46 if point == 0x2109 else 0  # ℃ and ℉
     if point <= 0x3096:
         point += 0x60  # hiragana show as katakana
     return 0xFF9E if point in _VOICED else 0xFF9F if point in _HALF_VOICED else 0
@@ -135,7 +135,7 @@ def place(cursor: "Cursor", point: int) -> int:
 
     An import needs much stack, so the tables are loaded here and not in the calls further down.
     """
-    screen, voice = cursor.screen, 0
+    screen, second = cursor.screen, 0
     if point in screen.own:
         index = cursor.advance()
     elif is_hidden(point):
@@ -151,11 +151,19 @@ def place(cursor: "Cursor", point: int) -> int:
         if (point := compose(letter, point)) == letter:
             return letter
     else:
-        index, voice = cursor.advance(), voice_mark(point)
+        index, second = cursor.advance(), second_cell(point)
     if index >= 0:
         if point not in screen.own:
             load(_script(point), "TABLE")
         screen.draw(index, point)
-    if voice and (index := cursor.advance()) >= 0:
-        screen.draw(index, voice)
+    if second and (index := cursor.advance()) >= 0:
+        if (code := screen.code(second)) >= 0:
+            screen.cells[index] = code
+        else:
+            screen.draw(index, second)
     return point
+
+
+def cells_for(point: int) -> int:
+    """How many cells a character takes that is not ASCII."""
+    return 0 if is_mark(point) or is_hidden(point) else 2 if second_cell(point) else 1
