@@ -2,9 +2,9 @@
 
 from framebuf import FrameBuffer
 
-from lcd._text import INVALID, Decoder, check_text, load
+from lcd._text import check_text, load
 from lcd._text.pen import CELL_HEIGHT, CELL_WIDTH, Pen
-from lcd._text.pictures import compose, is_hidden, is_mark, second_cell
+from lcd._text.pictures import points
 
 if False:
     from collections.abc import Iterator
@@ -82,7 +82,7 @@ def _lines(text: str | bytes) -> "Iterator[memoryview]":
 
 def _run(line: memoryview, face: "Face | None", pen: Pen | None, x: int, y: int, scale: int) -> int:
     """Step along a line, drawing it if there is a pen; return where it ends."""
-    for point in _points(line, face) if line and max(line) > 0x7F else line:
+    for point in points(line, face) if line and max(line) > 0x7F else line:
         if point == 0x09:
             point = 0x20
         elif point < 0x20 or point == 0x7F:
@@ -94,31 +94,3 @@ def _run(line: memoryview, face: "Face | None", pen: Pen | None, x: int, y: int,
                 pen.cell(point, x, y)
             x += CELL_WIDTH * scale
     return x
-
-
-def _points(line: memoryview, face: "Face | None") -> "Iterator[int]":
-    """One code point for each glyph of a line that is not all ASCII."""
-    held = -1  # until it is clear that no accent follows
-    for point in _decoded(line):
-        if point < 0x80 or not (is_mark(point) or is_hidden(point)):
-            if held >= 0:
-                yield held
-            held = point
-            if (mark := second_cell(point)) and not (face and face.has(point)):
-                yield point
-                held = mark
-        elif is_mark(point):
-            held = compose(held, point)
-    if held >= 0:
-        yield held
-
-
-def _decoded(line: memoryview) -> "Iterator[int]":
-    decoder = Decoder()
-    for byte in line:
-        if decoder.pending and decoder.broken(byte):
-            yield INVALID
-        if (point := byte if byte < 0x80 else decoder.feed(byte)) >= 0:
-            yield point
-    if decoder.pending:
-        yield INVALID

@@ -4,6 +4,7 @@ from framebuf import MONO_VLSB, FrameBuffer
 
 import lcd._guard as guard
 from lcd._display.panel import Panel
+from lcd._text import beyond_ascii, load
 
 if False:
     from collections.abc import Callable
@@ -73,6 +74,18 @@ class _Canvas:
         self._strip.fill(0)
         return self._buffer
 
+    def text(self, text: "str | bytes", x: int, y: int, colour: int = 1) -> None:
+        """As GraphicLCD's."""
+        strip, y = self._strip, y - self._top
+        if not beyond_ascii(text):
+            strip.text(text, x, y, colour)  # type: ignore[arg-type]
+        elif -8 < y < 8:
+            load("lcd._text.mixed", "draw")(strip, strip.text, text, x, y, colour)
+
+    def clear(self) -> None:
+        """As GraphicLCD's."""
+        self._strip.fill(0)
+
     def __getattr__(self, name: str) -> "Callable[..., object]":
         if name == "scroll":
             raise AttributeError("a page cannot scroll")
@@ -81,7 +94,7 @@ class _Canvas:
         def moved(*args: object) -> object:
             values: "list[Any]" = list(args)
             if name != "fill":
-                values[2 if name in ("text", "blit") else 1] -= self._top
+                values[2 if name == "blit" else 1] -= self._top
             if name == "line":
                 values[3] -= self._top
             return method(*values)

@@ -5,6 +5,7 @@ from micropython import const
 
 import lcd._guard as guard
 from lcd._display.panel import Panel
+from lcd._text import beyond_ascii, load
 
 if False:
     from asyncio import Lock
@@ -58,6 +59,21 @@ class GraphicLCD(FrameBuffer, Panel):
             from lcd._display import span_rp2040
 
             self._find = span_rp2040.find_change
+
+    def text(self, text: "str | bytes", x: int, y: int, colour: int = 1) -> None:
+        """Draw one line of 8x8 cells into the buffer, with its top left corner at `x`, `y`.
+
+        ASCII is FrameBuffer's own, and other characters, such as `°` and `é`, come from the
+        built-in font. Bytes are UTF-8. `lcd.font` has smaller and larger text, and several lines.
+        """
+        if beyond_ascii(text):
+            load("lcd._text.mixed", "draw")(self, super().text, text, x, y, colour)
+        else:
+            super().text(text, x, y, colour)  # type: ignore[arg-type]
+
+    def clear(self) -> None:
+        """Blank the buffer. As with all drawing, the glass follows at the next `show()`."""
+        self.fill(0)
 
     def show(self) -> None:
         """Send what has changed since the last time."""

@@ -1,6 +1,7 @@
 """What all text needs: UTF-8, and looking characters up in tables."""
 
 import sys
+from io import BytesIO
 
 from micropython import const
 
@@ -16,6 +17,7 @@ INVALID = const(0xFFFD)  # stands for bytes that are not UTF-8
 _SOFT_HYPHEN = const(0xAD)
 _AFTER_LATIN = const(0x300)
 _KINDS = (str, bytes, bytearray, memoryview)
+_probe = BytesIO(1)
 
 
 class Decoder:
@@ -53,6 +55,14 @@ def check_text(text: "Text") -> "Text":
     if type(text) is not str and not isinstance(text, _KINDS):
         raise TypeError("text must be a str or UTF-8 bytes, not %s" % type(text).__name__)
     return text
+
+
+def beyond_ascii(text: object) -> bool:
+    """Whether `text` is a str or bytes with more than ASCII in it. This makes no garbage."""
+    if isinstance(text, str):
+        _probe.seek(0)
+        return _probe.write(text, len(text), 1) > 0  # it has more bytes than characters
+    return isinstance(text, bytes) and len(text) > 0 and max(text) > 0x7F
 
 
 def count_cells(text: str) -> int:

@@ -5,10 +5,14 @@ Each script's table is loaded when its first character turns up.
 
 from micropython import const
 
-from lcd._text import find, load
+from lcd._text import INVALID, Decoder, find, load
 
 if False:
+    from collections.abc import Iterator
+
+    from lcd._text import Text
     from lcd._text.cursor import Cursor
+    from lcd._text.face import Face
 
 # A script's record: the key; the look-alike that has the picture, in two bytes; the nearest plain
 # character; and the picture's five columns.
@@ -162,6 +166,35 @@ def place(cursor: "Cursor", point: int) -> int:
         else:
             screen.draw(index, second)
     return point
+
+
+def _decoded(text: "Text") -> "Iterator[int]":
+    decoder = Decoder()
+    # MicroPython gives a view of a str's UTF-8, with no copy.
+    for byte in memoryview(text):  # type: ignore[arg-type]
+        if decoder.pending and decoder.broken(byte):
+            yield INVALID
+        if (point := byte if byte < 0x80 else decoder.feed(byte)) >= 0:
+            yield point
+    if decoder.pending:
+        yield INVALID
+
+
+def points(text: "Text", face: "Face | None" = None) -> "Iterator[int]":
+    """A code point for each glyph of `text`. What `face` has a glyph for is not split in two."""
+    held = -1  # until it is clear that no accent follows
+    for point in _decoded(text):
+        if point < 0x80 or not (is_mark(point) or is_hidden(point)):
+            if held >= 0:
+                yield held
+            held = point
+            if (second := second_cell(point)) and not (face and face.has(point)):
+                yield point
+                held = second
+        elif is_mark(point):
+            held = compose(held, point)
+    if held >= 0:
+        yield held
 
 
 def cells_for(point: int) -> int:
