@@ -108,10 +108,11 @@ class KS0108(Chip):
     def write_page(self, page: int, data: "Bytes", chips: int, start: int, end: int) -> None:
         """Give each of `chips`, which has a bit for each, its columns start..end of a page.
 
-        `data` is the page across the whole module.
+        `data` is the page across the whole module. Or it is a whole picture, and they count from
+        the start of that.
         """
         code = self._code
-        code[0], code[1] = PAGE | page, COLUMN | start
+        code[0], code[1] = PAGE | page, COLUMN | start & 63
         self.bus.write(code, 0, 2, 0, chips, _INSTRUCTION, self.wait_us)
         self.bus.write(data, start, end, 64, chips, _DATA, self.wait_us)
 

@@ -48,7 +48,7 @@ class PagedLCD(Panel):
         self._draw, self._stale, self._due = draw, True, True
         guard.run(self)
 
-    def _page(self, page: int) -> bytearray:
+    def _picture(self, page: int) -> bytearray:
         data = self._canvas.start(page)
         try:
             if self._draw:

@@ -81,19 +81,17 @@ def graphic_speed(uf2, files, path):
     rig.run("lcd.invert()\nlcd.fill(1)")
     inverted = rig.ms("lcd.show()")
     rig.expect(bytes(1024))
+    rig.set_up("lcd = GraphicLCD(lcd.chip.bus, rotate=180)\nlcd.buffer[:] = b'\\1\\3' * 512")
+    rotated = rig.ms("lcd.show()")
+    rig.expect(b"\xc0\x80" * 512)
     on_path(rig, path)
+    turned = 10.5 if path == "tuned" else None
     return [
         Figure("allocated by graphic show", path, garbage, "B", 0, 0),
         Figure(
             "128x64, every byte changed", path, every, "ms", 7.9, as_released(path, 44.33, 9.36)
         ),
-        Figure(
-            "128x64, every byte, inverted",
-            path,
-            inverted,
-            "ms",
-            7.9,
-            as_released(path, 64.53, 28.26),
-        ),
+        Figure("128x64, every byte, inverted", path, inverted, "ms", 7.9, turned),
+        Figure("128x64, every byte, rotated", path, rotated, "ms", 7.9, turned),
         Figure("128x64, one pixel changed", path, one, "ms", 0.03, as_released(path, 1.90, 0.46)),
     ]

@@ -1,12 +1,13 @@
 """Run the viper modules as plain Python, over the simulated RP2040's registers."""
 
+import struct
 import sys
 
 _NATIVE = (
     "lcd._bus.write_rp2040",
     "lcd._bus.poll_rp2040",
     "lcd._display.cells_rp2040",
-    "lcd._display.span_rp2040",
+    "lcd._display.pages_rp2040",
 )
 
 
@@ -25,6 +26,25 @@ class Registers:
         self._words[self._address + 4 * index] = value
 
 
+class Words:
+    """What `ptr32(bytearray)` is."""
+
+    def __init__(self, data):
+        self._data = data
+
+    def __getitem__(self, index):
+        data, at = self._data, 4 * index
+        top = data[at + 3]
+        return (top - (top & 128) * 2) << 24 | data[at + 2] << 16 | data[at + 1] << 8 | data[at]
+
+    def __setitem__(self, index, value):
+        struct.pack_into("<I", self._data, 4 * index, value & 0xFFFFFFFF)
+
+
+def ptr32(to):
+    return Registers(to) if isinstance(to, int) else Words(to) if type(to) is bytearray else to
+
+
 class Module:
     pass
 
@@ -34,7 +54,7 @@ def install():
     for name in _NATIVE:
         with open(f"firmware/{name.replace('.', '/')}.py") as file:
             source = file.read().replace("@micropython.viper", "")
-        names = {"ptr32": lambda to: Registers(to) if isinstance(to, int) else to}
+        names = {"ptr32": ptr32}
         exec(source, names)
         module = sys.modules[name] = Module()
         for key, value in names.items():

@@ -56,9 +56,9 @@ class GraphicLCD(FrameBuffer, Panel):
         self._span = bytearray(3)
         self._find: "Callable[..., int]" = find_change
         if compare and bus.fast:
-            from lcd._display import span_rp2040
+            from lcd._display import pages_rp2040
 
-            self._find = span_rp2040.find_change
+            self._find = pages_rp2040.find_change
 
     def text(self, text: "str | bytes", x: int, y: int, colour: int = 1) -> None:
         """Draw one line of 8x8 cells into the buffer, with its top left corner at `x`, `y`.
@@ -161,8 +161,8 @@ class GraphicLCD(FrameBuffer, Panel):
         if self._rolled & 7:  # the page lies across two of RAM
             self._send(page + 1 & 7, chips, start, end)
 
-    def _page(self, page: int) -> "Bytes":
-        return self._pages[page][2]
+    def _picture(self, page: int) -> bytearray:
+        return self._last
 
 
 class Palette(FrameBuffer):

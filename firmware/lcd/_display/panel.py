@@ -9,6 +9,8 @@ from lcd._display import Display
 from lcd._ks0108 import KS0108, fit
 
 if False:
+    from collections.abc import Callable
+
     from lcd._bus import Bytes, PinSpec
     from lcd._bus.parallel import Parallel
 
@@ -21,7 +23,7 @@ def mirrored(byte: int) -> int:
 
 
 class Panel(Display):
-    """A display on a KS0108 module. A subclass has the picture, and gives it out by `_page`."""
+    """A display on a KS0108 module. A subclass has the picture, and gives it out by `_picture`."""
 
     chip: KS0108
 
@@ -38,6 +40,11 @@ class Panel(Display):
         self._rotated, self._inverted, self._rolled = rotate == 180, False, 0
         self._stale = False  # the next update sends every page
         self._arranged = bytearray(width)
+        self._arrange: "Callable[..., None]" = arrange
+        if bus.fast:
+            from lcd._display import pages_rp2040
+
+            self._arrange = pages_rp2040.arrange
 
     def invert(self, on: bool = True) -> None:
         """Swap dark and light on the glass, at once. The picture itself stays as it is."""
@@ -47,11 +54,11 @@ class Panel(Display):
             guard.run(self)
 
     def ram_layout(self) -> "tuple[bool, int]":
-        """For screenshots: whether RAM is upside down, and the line that has the top row."""
+        """Internal: whether RAM is upside down, and the line that has the top row."""
         return self._rotated, self._rolled
 
     def send_update(self) -> None:
-        """For the guard: send every page if need be, and the modes."""
+        """Internal, for the guard: send every page if need be, and the modes."""
         if self._tend():
             self.chip.restart()
             self._stale = True
@@ -62,35 +69,24 @@ class Panel(Display):
         if self._modes_due:
             self._send_modes()
 
-    def _page(self, page: int) -> "Bytes":
-        """A page of the picture that should be on the glass."""
+    def _picture(self, page: int) -> "Bytes":
+        """The picture that should be on the glass: all of it, or this page alone."""
         raise NotImplementedError
 
     def _send(self, page: int, chips: int, start: int, end: int) -> None:
         """Send columns of the RAM page that has the top row of a page of the picture."""
-        as_drawn = not (self._rolled & 7 or self._inverted or self._rotated)
-        data = self._page(page) if as_drawn else self._arrange(page, chips, start, end)
-        page = page + (self._rolled >> 3) & 7
-        if self._rotated:
+        data, width = self._picture(page), self.width
+        rolled, rotated = self._rolled, self._rotated
+        if rolled & 7 or self._inverted or rotated:
+            out, top = self._arranged, 8 * page - (rolled & 7) & 63
+            self._arrange(out, data, width, top, self._inverted, rotated, chips, start, end)
+            data = out
+        left = page * width % len(data)
+        page = page + (rolled >> 3) & 7
+        if rotated:
             page, start, end = 7 - page, 64 - end, 64 - start
-            chips = mirrored(chips) >> 8 - self.width // 64
-        self.chip.write_page(page, data, chips, start, end)
-
-    def _arrange(self, page: int, chips: int, start: int, end: int) -> "Bytes":
-        """What that page of RAM is to hold, in those columns at least."""
-        lower, shift = self._page(page), self._rolled & 7
-        mask, rotated = 0xFF if self._inverted else 0, self._rotated
-        upper = self._page(page - 1 & 7) if shift else lower
-        out, last, shift = self._arranged, self.width - 1, 8 - shift
-        for chip in range(self.width >> 6):
-            if chips >> chip & 1:
-                for x in range(chip * 64 + start, chip * 64 + end):
-                    byte = ((lower[x] << 8 | upper[x]) >> shift & 255) ^ mask
-                    if rotated:
-                        out[last - x] = mirrored(byte)
-                    else:
-                        out[x] = byte
-        return out
+            chips = mirrored(chips) >> 8 - (width >> 6)
+        self.chip.write_page(page, data, chips, left + start, left + end)
 
     def _send_modes(self) -> None:
         self._modes_due = False
@@ -99,11 +95,37 @@ class Panel(Display):
     def _intact(self) -> bool:
         if not self.chip.shows(self._on):
             return False
-        found = bytearray(self.width)
+        found, wanted, rotated = bytearray(self.width), self._arranged, self._rotated
         for page in range(8):
-            in_ram = page + (self._rolled >> 3) & 7
-            self.chip.read_page(7 - in_ram if self._rotated else in_ram, found)
-            if found != self._arrange(page, self._all, 0, 64):
+            self.chip.read_page(7 - page if rotated else page, found)
+            data, top = self._picture(page), 8 * page - self._rolled & 63
+            self._arrange(wanted, data, self.width, top, self._inverted, rotated, self._all, 0, 64)
+            if found != wanted:
                 return False
         self._send_modes()
         return True
+
+
+def arrange(
+    out: bytearray,
+    picture: "Bytes",
+    width: int,
+    top: int,
+    inverted: bool,
+    rotated: bool,
+    chips: int,
+    start: int,
+    end: int,
+) -> None:
+    """Make `out` the page of RAM that starts with row `top`, in those chips' columns start..end."""
+    upper = (top >> 3) * width % len(picture)
+    lower = (upper + width) % len(picture)
+    shift, flip = top & 7, 0xFF if inverted else 0
+    for chip in range(width >> 6):
+        if chips >> chip & 1:
+            for x in range(chip * 64 + start, chip * 64 + end):
+                byte = ((picture[lower + x] << 8 | picture[upper + x]) >> shift & 255) ^ flip
+                if rotated:
+                    out[width - 1 - x] = mirrored(byte)
+                else:
+                    out[x] = byte
