@@ -4,10 +4,10 @@
 import sys
 from pathlib import Path
 
-# The viper files are of use on an RP2040 alone, and break the build of a port that has no native
-# code. A manifest is told of its target only by the command line of the tool that runs it.
+# The viper files are of use only on an RP2's ARM cores, and break the build of a port that has no
+# native code. A manifest is told of its target only by the command line of the tool that runs it.
 rp2 = any(word.startswith("PORT_DIR=") and Path(word).name == "rp2" for word in sys.argv)
-tuned = rp2 and any("-march=armv6m" in word for word in sys.argv)
+tuned = rp2 and any("-march=armv" in word for word in sys.argv)
 
 files = [path.relative_to("../firmware/lcd") for path in Path("../firmware/lcd").rglob("*.py")]
 package(

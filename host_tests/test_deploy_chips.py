@@ -66,6 +66,7 @@ def test_the_other_picos_get_the_picos_wiring(board, name):
     board.become("rp2350")
     board.deploy(name, "20x4")
     assert board.display.read_text() == display_py.source(Wiring("20x4", "pico"))
+    assert (board.display.parent / "lib/lcd/_bus/write_rp2040.mpy").exists()
 
 
 def test_a_package_name_does_not_get_past_the_guard(board):

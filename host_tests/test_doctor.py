@@ -111,8 +111,9 @@ def test_a_backpack(clinic):
     assert err.count("\n") == 1 and "no backpack at 0x3F; found 0x27" in err
 
 
-def test_why_an_rp2040_is_on_the_portable_path(clinic):
-    clinic.wire("16x2", chip="rp2040")
+@pytest.mark.parametrize("chip", ["rp2040", "rp2350"])
+def test_why_an_rp2_is_on_the_portable_path(clinic, chip):
+    clinic.wire("16x2", chip=chip)
     source = display_py("16x2", readable=False)
     wrapped = "class Other:\n    value = __import__('machine').Pin(0, 1).value\n"
 

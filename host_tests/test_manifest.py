@@ -14,7 +14,7 @@ NATIVE = {path for path in SOURCES if "@micropython.viper" in path.read_text("ut
     "port, flags, native",
     [
         ("rp2", "-march=armv6m", True),
-        ("rp2", "-march=armv7m", False),  # the RP2350
+        ("rp2", "-march=armv7m", True),  # the RP2350
         ("rp2", "-march=rv32imc -march-flags=zba,zcmp", False),
         ("esp32", "-march=xtensawin", False),  # the C3 as well, up to 1.24
         ("esp32", "-march=rv32imc", False),
@@ -22,7 +22,7 @@ NATIVE = {path for path in SOURCES if "@micropython.viper" in path.read_text("ut
         ("unix", None, False),
     ],
 )
-def test_native_code_is_frozen_for_the_rp2040_alone(monkeypatch, port, flags, native):
+def test_native_code_is_frozen_for_the_arm_cores_of_an_rp2_alone(monkeypatch, port, flags, native):
     frozen = []
 
     def package(package_path, files=None, base_path=".", opt=None):

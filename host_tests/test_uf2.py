@@ -110,7 +110,8 @@ def test_an_rp2350_keeps_its_family_its_first_block_and_its_romfs(join, family):
     assert joined.startswith(first)
     memory = burn(joined[512:], family)
     assert not any(memory[0x10000:0x40000])
-    assert "lib/lcd/__init__.mpy" in files_in(memory, *storage[:2])
+    wanted = {"lib/lcd/__init__.mpy", "lib/lcd/_bus/write_rp2040.mpy"}
+    assert wanted <= set(files_in(memory, *storage[:2]))
 
 
 REFUSED = {

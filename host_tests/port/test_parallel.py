@@ -130,7 +130,6 @@ class Expander:
 @cases(
     why={
         "another chip": ("esp32", True, {}),
-        "an RP2350": ("rp2350", True, {}),
         "fast=False": ("rp2040", True, {"fast": False}),
         "a Pin-like object": ("rp2040", True, {"rs": Expander}),
         "native code that does not fit": ("rp2040", False, {}),

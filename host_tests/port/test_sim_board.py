@@ -153,6 +153,26 @@ def test_the_rp2040s_clear_register_sets_on_an_rp2350():
         mem32[0x40054028]
 
 
+def test_the_twin_registers_have_the_gpios_from_32():
+    board = Board(chip="rp2350b").install()
+    for gpio in (1, 31, 33, 47):
+        Pin(gpio, Pin.OUT, value=0)
+    mem32[0xD0000018] = 1 << 31
+    mem32[0xD0000014] = 0x8002
+    equal([board.level(gpio) for gpio in (1, 31, 33, 47)], [0, 1, 1, 1])
+    mem32[0xD0000024] = 0x0002
+    mem32[0xD0000044] = 0x0002
+    equal([board.level(gpio) for gpio in (1, 31, 33, 47)], [0, 1, None, 1])
+    equal([mem32[0xD0000000 + offset] for offset in (0x08, 0x10, 0x14)], [0x8000, 1 << 31, 0x8000])
+
+
+def test_no_register_reaches_the_radios_pins():
+    Board(chip="rp2350-w").install()
+    led = Pin("LED", Pin.OUT, value=0)
+    mem32[0xD000001C] = 1
+    equal(led.value(), 0)
+
+
 def test_a_timer_waits_while_interrupts_are_off():
     board = Board(sleep="exact").install()
     rung = []

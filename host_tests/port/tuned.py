@@ -1,4 +1,4 @@
-"""Run the viper modules as plain Python, over the simulated RP2040's registers."""
+"""Run the viper modules as plain Python, over a simulated RP2040's or RP2350's registers."""
 
 import struct
 import sys

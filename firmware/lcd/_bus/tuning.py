@@ -19,27 +19,26 @@ if False:
     from lcd._bus.parallel import Parallel
     from lcd._bus.write_rp2040 import Writer
 
-# The RP2040's registers.
-_GPIO_IN = const(0xD0000004)
-_GPIO_OUT = const(0xD0000010)
-_GPIO_OUT_SET = const(0xD0000014)
-_GPIO_OUT_CLR = const(0xD0000018)
-_GPIO_OUT_XOR = const(0xD000001C)
-_GPIO_OE_SET = const(0xD0000024)
-_GPIO_OE_CLR = const(0xD0000028)
-_TIMERAWL = const(0x40054028)
-_GPIOS = const(30)
+_SIO = const(0xD0000000)
+# For each chip: TIMERAWL, and the offsets in the SIO of GPIO_OUT with its SET, CLR and XOR, of
+# GPIO_IN, and of GPIO_OE's SET and CLR. An RP2350B's GPIO 32 and up have theirs a word further on.
+_REGISTERS = {
+    "RP2040": (0x40054028, (0x10, 0x14, 0x18, 0x1C), (0x04, 0x24, 0x28)),
+    "RP2350": (0x400B0028, (0x10, 0x18, 0x20, 0x28), (0x04, 0x38, 0x40)),
+}
 
 _TRIAL_SPINS = const(1024)
 _MORE_WORDS = const(64)  # enough for the rest of a table
 
 
-def connect(bus: "Parallel", readable: bool) -> "tuple[Write | None, str]":
-    """The tuned `write` and "", or None and the reason."""
-    rs, rw = _masks((bus.rs, bus.rw))
-    e, cs, data = _masks(bus.e), _masks(bus.cs), _masks(bus.data)
-    if not all([rs, rw or bus.rw is None] + e + cs + data):
-        return None, "a pin is not one of the RP2040's own GPIOs"
+def connect(bus: "Parallel", chip: str, readable: bool) -> "tuple[Write | None, str]":
+    """The tuned `write` and "", or None and the reason. `chip` is "RP2040" or "RP2350"."""
+    control = (bus.rs,) if bus.rw is None else (bus.rs, bus.rw)
+    banks = [gpio(pin) >> 5 for pin in control + bus.e + bus.cs + bus.data]
+    if min(banks) < 0:
+        return None, "a pin is not one of the %s's own GPIOs" % chip
+    if min(banks) != max(banks):
+        return None, "some pins are below GPIO 32 and some are not"
     try:
         from lcd._bus.write_rp2040 import Writer
 
@@ -50,9 +49,18 @@ def connect(bus: "Parallel", readable: bool) -> "tuple[Write | None, str]":
     except (SyntaxError, ValueError) as error:
         return None, "this firmware cannot load the native code (%s)" % error
 
+    timer, for_writing, for_reading = _REGISTERS[chip]
+    sio = _SIO + 4 * banks[0]
+    rs, rw = _masks(control)[0], sum(_masks(control[1:]))
+    e, cs, data = _masks(bus.e), _masks(bus.cs), _masks(bus.data)
+
     # Both tables start alike.
-    registers = [_GPIO_OUT, _GPIO_OUT_SET, _GPIO_OUT_CLR, _GPIO_OUT_XOR, _TIMERAWL, TICKS]
-    shared = registers + [_spins_in_1_us(Writer, registers), 8 // len(data), rs + sum(cs + data)]
+    registers = [sio + offset for offset in for_writing] + [timer, TICKS]
+    spins = _spins_in_1_us(Writer, registers)
+    # The clock may yet be raised by half. On an RP2040 the code between the spins covers that.
+    if chip == "RP2350":
+        spins += spins + 1 >> 1
+    shared = registers + [spins, 8 // len(data), rs + sum(cs + data)]
     shared += (e * 3)[:3] + [_chosen(cs, levels) for levels in bus.cs_levels]
 
     nibbles = [_chosen(lines, value) for lines in (data[:-4], data[-4:]) for value in range(16)]
@@ -60,7 +68,7 @@ def connect(bus: "Parallel", readable: bool) -> "tuple[Write | None, str]":
     if readable:
         from lcd._bus.reading import FREE_US, TIMEOUT_US
 
-        reading = [_GPIO_IN, _GPIO_OE_SET, _GPIO_OE_CLR, rw, sum(data), data[-1], TIMEOUT_US]
+        reading = [sio + offset for offset in for_reading] + [rw, sum(data), data[-1], TIMEOUT_US]
         polls = array("I", shared + reading)
         writer = Writer(array("I", shared + [rs, FREE_US] + nibbles + times), wait, polls)
     else:
@@ -68,10 +76,16 @@ def connect(bus: "Parallel", readable: bool) -> "tuple[Write | None, str]":
     return writer.write, ""  # type: ignore[return-value]
 
 
-def _masks(pins: "Sequence[PinLike | None]") -> "list[int]":
-    """Each pin's bit in the registers, or 0. The RP2040 has one object for each GPIO."""
-    gpios: "list[object]" = [Pin(gpio) for gpio in range(_GPIOS)]
-    return [1 << gpios.index(pin) if pin in gpios else 0 for pin in pins]
+def gpio(pin: "PinLike") -> int:
+    """The number of one of the chip's own pins, or -1."""
+    # A Pin tells it only in print: "Pin(GPIO5, mode=...", or on a radio "Pin(EXT_GPIO0, mode=...".
+    name = str(pin).encode() if type(pin) is Pin else b""
+    return int(name[8:10].rstrip(b",")) if name.startswith(b"Pin(GPIO") else -1
+
+
+def _masks(pins: "Sequence[PinLike]") -> "list[int]":
+    """Each pin's bit in the registers of its bank."""
+    return [1 << (gpio(pin) & 31) for pin in pins]
 
 
 def _chosen(masks: "list[int]", bits: int) -> int:

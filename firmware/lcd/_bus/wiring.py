@@ -105,13 +105,14 @@ def connect(bus: "Parallel", readable: bool, fast: bool) -> "tuple[Write, Reader
         strobe_ns += 1000 * (1 + before + after)
 
     write, why_portable = None, "the bus was made with fast=False"
-    if not sys.implementation._machine.endswith("with RP2040"):
-        why_portable = "the tuned path is for the RP2040"
+    chip = sys.implementation._machine.split()[-1]  # on its RISC-V cores, "RP2350-RISCV"
+    if chip not in ("RP2040", "RP2350"):
+        why_portable = "the tuned path is for the RP2040, and the RP2350 on its ARM cores"
     elif fast:
         from lcd._bus import tuning
 
         drop(tuning)
-        write, why_portable = tuning.connect(bus, readable)
+        write, why_portable = tuning.connect(bus, chip, readable)
 
     if write is None:
         if bus.wide:

@@ -1,4 +1,4 @@
-"""The tuned path: a Parallel bus's writes, through the RP2040's GPIO registers."""
+"""The tuned path: a Parallel bus's writes, through an RP2040's or RP2350's GPIO registers."""
 
 import micropython
 from micropython import const
@@ -16,7 +16,7 @@ _CLEAR = const(2)
 _XOR = const(3)
 _TIMER = const(4)
 _TICKS = const(5)
-_SPINS = const(6)  # rounds that take 1 us
+_SPINS = const(6)  # rounds that take at least 1 us
 _STROBES = const(7)  # for a byte
 _LINES = const(8)  # RS, the selects and the data lines
 _E = const(9)  # a word for each of three controllers

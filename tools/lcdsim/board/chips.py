@@ -57,6 +57,8 @@ CHIPS = {
     "rp2350-w": Chip(
         "rp2", "Raspberry Pi Pico 2 W with RP2350", 150, range(30), wireless=(32, 33, 34)
     ),
+    "rp2350-riscv": Chip("rp2", "Raspberry Pi Pico2 with RP2350-RISCV", 150, range(30)),
+    "rp2350b": Chip("rp2", "WeAct Studio RP2350B Core with RP2350", 150, range(48)),
     "esp32": _classic("Generic ESP32 module with ESP32", range(6, 12)),
     "esp32-spiram": _classic("Generic ESP32 module with SPIRAM with ESP32", range(6, 12), (16, 17)),
     "esp32-pico-d4": _classic("M5Stack ATOM with ESP32-PICO-D4", (6, 7, 8, 11, 16, 17)),

@@ -30,7 +30,8 @@ def build(folder: Path) -> list[Path]:
 
 def compile_file(source: Path, target: Path, name: str) -> None:
     """Compile one file; `name` is what tracebacks call it."""
-    # Only the viper kernels are tied to a processor; bytecode loads on any chip.
+    # Only the viper kernels are tied to a processor; bytecode loads on any chip. The RP2350's
+    # ARM cores run the RP2040's code.
     options = ["-march=armv6m"] if source.stem.endswith("_rp2040") else []
     process = mpy_cross.run(
         *options, "-s", name, "-o", str(target), str(source), stderr=subprocess.PIPE, text=True
