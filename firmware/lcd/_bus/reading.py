@@ -6,12 +6,12 @@ from time import ticks_diff, ticks_us
 from machine import Pin
 from micropython import const
 
-from lcd._bus import pause
+from lcd._bus import TICKS, pause
 
 if False:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
-    from lcd._bus import Bytes, Output, Write
+    from lcd._bus import Bytes, Output, Ticks, Write
     from lcd._bus.parallel import Parallel
     from lcd._bus.pcf8574 import PCF8574
 
@@ -21,6 +21,10 @@ TIMEOUT_US = const(20_000)  # five times the slowest instruction
 # and one and a half until the address counter is up to date.
 FREE_US = const(3)
 _COUNTER_US = const(8)
+# A KS0108 takes one clock over one byte and three over the next, so a quick byte proves nothing:
+# no run goes faster than its slowest clock allows.
+_LEAST_PACE_US = const(60)
+_MOST_TIMED_US = const(1000)  # a module that takes longer is polled for each byte
 
 
 class Reader:
@@ -31,14 +35,13 @@ class Reader:
         raise NotImplementedError
 
     def wait(self, chip: int) -> None:
-        """Poll until the controller can take an instruction."""
+        """Poll until the flag has fallen. Ending the read and a next strobe outlast FREE_US."""
         start, late = ticks_us(), False
         while self.read(chip, 0, True) & BUSY:
             if late:
                 raise OSError(ETIMEDOUT)
             # Judged before the next read, so that a long callback cannot pass for a dead module.
             late = ticks_diff(ticks_us(), start) > TIMEOUT_US
-        pause(FREE_US)
 
     def status(self, chips: int) -> int:
         """The status byte, without waiting for the flag to fall."""
@@ -71,6 +74,7 @@ class PinReader(Reader):
         # The constructor has checked that these have all that a Pin has.
         self._data: "Sequence[Pin]" = tuple(reversed(bus.data))  # type: ignore[arg-type]
         self._rw: Pin = bus.rw  # type: ignore[assignment]
+        self._likely_us = _MOST_TIMED_US  # the most that the next byte is expected to take
 
     def read(self, chip: int, rs: int, flag_only: bool = False) -> int:
         bus, lines, e = self._bus, self._data, self.e[chip]
@@ -100,12 +104,67 @@ class PinReader(Reader):
     def write(
         self, data: "Bytes", start: int, end: int, step: int, chips: int, rs: int, wait_us: int
     ) -> None:
-        """The portable path's `Bus.write` on a readable bus: it polls before each byte."""
-        for index in range(start, end):
-            for chip in range(self._bus.chips):
-                if chips >> chip & 1:
-                    self.wait(chip)
-                    self._write(data, index, index + 1, step, 1 << chip, rs, 0)
+        """The portable path's `Bus.write` on a readable bus. It goes by the flag, not `wait_us`.
+
+        To turn the pins round for a poll takes longer than most bytes do. So in a run of data only
+        the first byte is polled, and the time that it takes sets the pace for the others.
+        """
+        for chip in range(self._bus.chips):
+            index = start if chips >> chip & 1 else end
+            while index < end:
+                self.wait(chip)
+                last, pace_us = index + 1, 0
+                if rs and last < end:
+                    likely_us = self._likely_us
+                    took_us = self._write_timed(chip, data[index + chip * step], likely_us)
+                    self._likely_us = min(took_us + (took_us >> 1), _MOST_TIMED_US)
+                    index += 1
+                    if took_us > likely_us:  # a slower module, or an interrupt: time another
+                        continue
+                    # A quarter more, since bytes do not keep step with the controller's clock.
+                    last, pace_us = end, max(took_us + (took_us >> 2), _LEAST_PACE_US)
+                self._write(data, index, last, step, 1 << chip, rs, pace_us)
+                index = last
+
+    def _write_timed(self, chip: int, byte: int, limit_us: int) -> int:
+        """Write a byte of data to the controller last polled, and poll for up to `limit_us`.
+
+        Returns the time that this took, which an interrupt can only lengthen. All is looked up
+        beforehand, since no module can be seen to be quicker than the first look at its flag.
+        """
+        lines, e, narrow = self._data, self.e[chip], not self._bus.wide
+        rs, rw, flag = self._bus.rs, self._rw, lines[0]
+        released, pull = Pin.IN, Pin.PULL_UP
+        now: "Callable[[], Ticks]" = ticks_us
+        rs.value(1)
+        for strobe in range(1 + narrow):
+            if strobe:
+                e(0)
+            for line in lines:
+                line.value(byte >> 7 & 1)
+                byte <<= 1
+            e(1)
+        began = now()
+        e(0)
+        for line in lines:
+            line.init(released, pull)
+        rs.value(0)
+        rw.value(1)
+        while True:
+            e(1)
+            busy = flag.value()
+            took_us: int = now() - began & TICKS
+            e(0)
+            if narrow:
+                e(1)
+                flag.value()  # for a whole cycle of E
+                e(0)
+            if not busy or took_us > limit_us:
+                break
+        rw.value(0)
+        for line in lines:
+            line.init(Pin.OUT, pull)
+        return took_us
 
 
 class ExpanderReader(Reader):
