@@ -42,7 +42,7 @@ class Backpack:
     def write(
         self, data: "Bytes", start: int, end: int, step: int, chips: int, rs: int, wait_us: int
     ) -> None:
-        """As `Bus.write`."""
+        """Internal: as `Bus.write`."""
         self._register = self.rs if rs else 0
         self.put(self.light | self._register)  # RS has to settle before E rises
         # Two states lie between the end of one byte and the first strobe of the next.
@@ -64,7 +64,7 @@ class Backpack:
             start += count
 
     def strobe(self, byte: int) -> None:
-        """One strobe of E, with the high nibble of `byte`."""
+        """Internal: one strobe of E, with the high nibble of `byte`."""
         state = self.light | self.nibbles[byte >> 4]
         self.put(state | self.e)
         self.put(state)
@@ -76,7 +76,7 @@ class Backpack:
         self.put(self.light | self._register)
 
     def put(self, state: int) -> None:
-        """Set the outputs."""
+        """Internal: set the outputs."""
         frame = self._frames[0]
         frame[-1] = state
         self._transmit(frame)
@@ -94,6 +94,9 @@ class Backpack:
 
 
 class I2CBackpack(Backpack):
+    address: int
+    """The I2C address, as given or as found."""
+
     def __init__(
         self, i2c: "I2C", address: int, masks: "Masks", header: bytes, byte_us: int
     ) -> None:

@@ -11,9 +11,10 @@ if False:
 
 
 class HC595(Backpack):
-    """`spi` is in mode 0, most significant bit first. The pin `latch` goes to RCLK.
+    """A backpack with a 74HC595, such as Adafruit's on SPI.
 
-    `pins` is "default" (Adafruit 292), or a dict of the register's outputs.
+    `spi` is in mode 0, most significant bit first. The pin `latch` goes to RCLK. `pins` is
+    "default" (Adafruit 292), or a dict of the register's outputs, as for a `PCF8574`.
     """
 
     def __init__(self, spi: "SPI", latch: "PinSpec", *, pins: "PinMap" = "default") -> None:
@@ -31,7 +32,7 @@ class HC595(Backpack):
         self.reset()
 
     def reset(self) -> None:
-        """Bring the lines to rest."""
+        """Internal: bring the lines to rest."""
         self._rest(self._latched)
 
     def _transmit(self, frame: bytearray) -> None:

@@ -17,9 +17,10 @@ _SEQOP = const(0x20)  # stay on one register, so that a write can be many states
 
 
 class MCP23008(I2CBackpack):
-    """With no `address` it is looked for. The waits suit an I2C bus of up to `freq`.
+    """A backpack with an MCP23008, such as Adafruit's on I2C. With no `address` it is looked for.
 
-    `pins` is "default" (Adafruit 292), or a dict of the expander's outputs.
+    The waits suit an I2C bus of up to `freq`. `pins` is "default" (Adafruit 292), or a dict of
+    the expander's outputs, as for a `PCF8574`.
     """
 
     def __init__(
@@ -38,7 +39,7 @@ class MCP23008(I2CBackpack):
         self.reset()
 
     def reset(self) -> None:
-        """Bring the lines to rest. The expander is set up anew, since it may have lost power."""
+        """Internal: bring the lines to rest, and set up the expander, which may have lost power."""
         self._transmit(bytearray((_IOCON, _SEQOP)))
         self._rest(self._i2c.readfrom_mem(self.address, _OLAT, 1)[0])
         used = self.rs | self.rw | self.e | self.nibbles[15] | self._lit | self._dark

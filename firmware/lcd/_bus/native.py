@@ -38,11 +38,15 @@ _BACKLIGHTS = {
 
 
 class AIP31068:
-    """Grove's and Waveshare's modules. The waits suit an I2C bus of up to `freq`.
+    """Grove's and Waveshare's modules, which have I2C of their own and cannot be read.
 
-    `backlight` is "grove", "grove-v5", "waveshare-rgb" or "waveshare". Other parts have those
-    chips' addresses too, so none is written to unless it is named.
+    The waits suit an I2C bus of up to `freq`. `backlight` is "grove", "grove-v5", "waveshare-rgb"
+    or "waveshare". Other parts have those chips' addresses too, so the backlight is left alone,
+    and dark, unless it is named.
     """
+
+    address: int
+    """The controller's I2C address."""
 
     def __init__(
         self, i2c: "I2C", address: int = 0x3E, *, freq: int = 400_000, backlight: str | None = None
@@ -66,17 +70,17 @@ class AIP31068:
     def write(
         self, data: "Bytes", start: int, end: int, step: int, chips: int, rs: int, wait_us: int
     ) -> None:
-        """As `Bus.write`. Each byte has a transfer of its own: a run would outrun the chip."""
+        """Internal: as `Bus.write`. A transfer for each byte: a run would outrun the chip."""
         for index in range(start, end):
             self._put(_DATA if rs else _INSTRUCTION, data[index], wait_us)
 
     def reset(self) -> None:
-        """There are no lines to bring to rest, but the backlight may have lost power."""
+        """Internal: there are no lines to bring to rest, but the backlight may have lost power."""
         if self._light:
             self._light.start()
 
     def strobe(self, byte: int) -> None:
-        """One instruction, with no wait."""
+        """Internal: one instruction, with no wait."""
         self._put(_INSTRUCTION, byte, 0)
 
     def backlight(self, level: float) -> None:
@@ -104,7 +108,11 @@ class AIP31068:
 
 
 class ST7032(AIP31068):
-    """The AQM0802 and AQM1602. `contrast` is from 0 to 63; on 5 V, give `booster=False`."""
+    """The AQM0802 and AQM1602, which have I2C of their own and no contrast pot.
+
+    `contrast` is from 0 to 63: raise it if the glass is faint. On 5 V, give `booster=False`.
+    The other arguments are as for an `AIP31068`.
+    """
 
     last_code = 0xDF  # its ROM is A00 up to here, so the characters beyond are drawn
 
@@ -126,12 +134,12 @@ class ST7032(AIP31068):
         super().__init__(i2c, address, freq=freq, backlight=backlight)
 
     def reset(self) -> None:
-        """The controller too may have lost power, but is not ready before the next `strobe`."""
+        """Internal: the controller too may have lost power, but is not ready before `strobe`."""
         self._set_up = False
         super().reset()
 
     def strobe(self, byte: int) -> None:
-        """A function set. The first after `reset` also gives the glass its voltage."""
+        """Internal: a function set. The first after `reset` also gives the glass its voltage."""
         if not self._set_up:
             for code in bytes((byte, byte | _EXTENDED)) + self._extended:
                 self._put(_INSTRUCTION, code, _EXTENDED_US)

@@ -19,13 +19,15 @@ _FULL_DUTY = const(65535)
 class Parallel:
     """A 4-bit or 8-bit bus on any pins. A pin is a GPIO number or a Pin-like object.
 
-    `data` is DB4..DB7 or DB0..DB7; `e` is a pair on a 40x4; `cs` are a graphic module's selects,
-    left to right. Reading needs `readable=True`, and a level shifter if the module runs at 5 V.
-    `fast=False` forces the portable path, and `.fast` tells which is in use.
-
-    Its `write` is that of the loop that suits the wiring, and only that one is loaded:
-    four_bit.py or eight_bit.py, by way of reading.py if it polls; or the tuned write_rp2040.py.
+    `data` is DB4..DB7 or DB0..DB7. `e` is a pair on a 40x4, upper half first. `cs` are a graphic
+    module's selects, left to right, and `cs_active` is the level that selects. `rw` is held low
+    unless reading; leave it out if R/W is tied to ground. `readable=True` allows reading, which
+    needs `rw`, and a level shifter if the module runs at 5 V. `backlight` drives a transistor, and
+    starts lit. `fast=False` forces the portable path. Set `machine.freq()` before making the bus.
     """
+
+    fast: bool
+    """Whether the tuned path is in use."""
 
     def __init__(
         self,
@@ -56,11 +58,13 @@ class Parallel:
         self.reset()
         if self.light is not None:
             drive(self.light, 1)
+        # `write` is that of the loop that suits the wiring, and only that one is loaded:
+        # four_bit.py or eight_bit.py, by way of reading.py if it polls; or write_rp2040.py.
         self.write, self.reader, self.why_portable = wiring.connect(self, readable, fast)
         self.fast = not self.why_portable
 
     def encode_selects(self) -> None:
-        """Take two selects as a number that chooses one of three controllers, as a 192x64 does."""
+        """Internal: take two selects as a number that chooses one of a 192x64's controllers."""
         from lcd._bus import wiring
 
         drop(wiring)
@@ -68,7 +72,7 @@ class Parallel:
         self.write, self.reader, _ = wiring.connect(self, bool(self.reader), self.fast)
 
     def reset(self) -> None:
-        """Bring the lines to rest: E first, and the data lines once the module has let them go."""
+        """Internal: bring the lines to rest, E first and the data once the module has let go."""
         for lines in (self.e, (self.rs, self.rw) + self.cs, self.data):
             pause(2)
             for pin in lines:
@@ -76,7 +80,7 @@ class Parallel:
                     drive(pin, 0, self._pull if lines is self.data else None)
 
     def strobe(self, byte: int) -> None:
-        """One strobe of every E, with the high bits of `byte`."""
+        """Internal: one strobe of every E, with the high bits of `byte`."""
         for bit, pin in enumerate(self.data, 8 - len(self.data)):
             pin.value(byte >> bit & 1)
         for level in (1, 0):

@@ -10,11 +10,13 @@ if False:
 
 
 class PCF8574(I2CBackpack):
-    """With no `address` it is looked for. The waits suit an I2C bus of up to `freq`.
+    """The usual I2C backpack. With no `address` it is looked for.
 
-    The chip is rated for 100 kHz; the default allows for a bus that was left at MicroPython's.
-    `pins` is "default", "active-low", "mjkdz", or a dict of the expander's outputs, in which
-    `e` is a pair on a 40x4.
+    The waits suit an I2C bus of up to `freq`. The chip is rated for 100 kHz; the default allows
+    for a bus that was left at MicroPython's. `readable=True` allows reading, which is safe at 5 V.
+    `pins` is "default", "active-low", "mjkdz", or the expander's outputs, as in
+    `dict(rs=0, rw=1, e=2, data=(4, 5, 6, 7), backlight=3, backlight_active=1)`. There `rw` and the
+    last two may be left out, and `e` is a pair on a 40x4.
     """
 
     def __init__(
@@ -40,10 +42,10 @@ class PCF8574(I2CBackpack):
         self.reset()
 
     def reset(self) -> None:
-        """Bring the lines to rest. After power-on they are all high."""
+        """Internal: bring the lines to rest. After power-on they are all high."""
         self._rest(self.sample())
 
     def sample(self) -> int:
-        """The levels of the expander's pins."""
+        """Internal: the levels of the expander's pins."""
         self._i2c.readfrom_into(self.address, self._found)
         return self._found[0]
