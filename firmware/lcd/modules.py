@@ -25,6 +25,7 @@ if False:
     class GraphicOptions(TypedDict, total=False):
         rotate: int
         compare: bool
+        background: bool
         reset: PinSpec | None
         wait_us: int
 

@@ -5,6 +5,7 @@ import sys
 import machine
 
 import lcd._guard as guard
+from lcd._bus import borrowers
 from lcd._chip import within
 
 if sys.platform == "esp32":
@@ -55,6 +56,8 @@ def _sleep(sleep: "Callable[..., None]", pins: "list[Any]", arguments: "tuple[in
             pin.init(hold=held)
 
     def job() -> None:
+        if borrowers:  # a frame in the background would stop half way
+            borrowers[0].give_back()
         try:
             hold(True)
             sleep(*arguments)

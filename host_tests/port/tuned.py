@@ -6,6 +6,7 @@ import sys
 _NATIVE = (
     "lcd._bus.write_rp2040",
     "lcd._bus.poll_rp2040",
+    "lcd._bus.weave_rp2040",
     "lcd._display.cells_rp2040",
     "lcd._display.pages_rp2040",
 )

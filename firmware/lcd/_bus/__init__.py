@@ -11,6 +11,7 @@ if False:
     from types import ModuleType
     from typing import Any, Protocol, overload
 
+    from lcd._bus.background import Sender
     from lcd._bus.reading import Reader
 
     Bytes = bytes | bytearray | memoryview
@@ -62,6 +63,10 @@ if False:
 # `ticks_us() - then & TICKS` is the time since `then`, with no call of ticks_diff. It wraps after
 # a second, when the worst outcome is one needless wait.
 TICKS = const(0xFFFFF)
+
+# The Sender, if there is one, that has pins on loan for frames in the background. Any bus may share
+# those, so each has it give them back before a pin is moved.
+borrowers: "list[Sender]" = []
 
 
 def pause(us: int = 1) -> None:

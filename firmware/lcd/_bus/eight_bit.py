@@ -2,7 +2,7 @@
 
 from time import sleep_us, ticks_us
 
-from lcd._bus import TICKS
+from lcd._bus import TICKS, borrowers
 
 if False:
     from collections.abc import Sequence
@@ -36,6 +36,8 @@ class EightBit:
         self, data: "Bytes", start: int, end: int, step: int, chips: int, rs: int, wait_us: int
     ) -> None:
         """As `Bus.write`. The pins are unrolled: a loop would take twice as long."""
+        if borrowers:
+            borrowers[0].give_back()
         d0, d1, d2, d3, d4, d5, d6, d7 = self._data
         # Only what the Pin calls do not cover is slept, so quicker ones never make a byte slower.
         # To watch the clock for each byte would take longer than a KS0108 does.

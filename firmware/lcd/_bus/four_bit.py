@@ -4,7 +4,7 @@ from time import sleep_us, ticks_us
 
 from micropython import const
 
-from lcd._bus import TICKS
+from lcd._bus import TICKS, borrowers
 
 if False:
     from collections.abc import Sequence
@@ -29,6 +29,8 @@ class FourBit:
         self, data: "Bytes", start: int, end: int, step: int, chips: int, rs: int, wait_us: int
     ) -> None:
         """As `Bus.write`. Whatever can be done before a wait is, since there it is free."""
+        if borrowers:
+            borrowers[0].give_back()
         d4, d5, d6, d7 = self._data
         now, since, owed = ticks_us, self._since, self._owed_us
         ticks, wait_us = TICKS, wait_us - self._lead_us

@@ -5,7 +5,7 @@ import sys
 from machine import PWM, Pin
 from micropython import const
 
-from lcd._bus import check_level, drive, drop, pause
+from lcd._bus import borrowers, check_level, drive, drop, pause
 
 if False:
     from collections.abc import Sequence
@@ -53,7 +53,7 @@ class Parallel:
         # For each controller, the levels of the selects that choose it: CS1 is bit 0.
         self.cs_levels = b"\1\2\4" if cs_active else b"\6\5\3"
         # Pull-ups make an absent module read as busy.
-        self._pull = Pin.PULL_UP if readable else None
+        self.pull = Pin.PULL_UP if readable else None
         self._pwm: "PWM | None" = None
         self.reset()
         if self.light is not None:
@@ -73,11 +73,13 @@ class Parallel:
 
     def reset(self) -> None:
         """Internal: bring the lines to rest, E first and the data once the module has let go."""
+        if borrowers:
+            borrowers[0].give_back()
         for lines in (self.e, (self.rs, self.rw) + self.cs, self.data):
             pause(2)
             for pin in lines:
                 if pin is not None:
-                    drive(pin, 0, self._pull if lines is self.data else None)
+                    drive(pin, 0, self.pull if lines is self.data else None)
 
     def strobe(self, byte: int) -> None:
         """Internal: one strobe of every E, with the high bits of `byte`."""

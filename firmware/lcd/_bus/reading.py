@@ -6,7 +6,7 @@ from time import ticks_diff, ticks_us
 from machine import Pin
 from micropython import const
 
-from lcd._bus import TICKS, pause
+from lcd._bus import TICKS, borrowers, pause
 
 if False:
     from collections.abc import Callable, Sequence
@@ -77,6 +77,8 @@ class PinReader(Reader):
         self._likely_us = _MOST_TIMED_US  # the most that the next byte is expected to take
 
     def read(self, chip: int, rs: int, flag_only: bool = False) -> int:
+        if borrowers:
+            borrowers[0].give_back()
         bus, lines, e = self._bus, self._data, self.e[chip]
         released, driven, pull = Pin.IN, Pin.OUT, Pin.PULL_UP
         levels = bus.cs_levels[chip]

@@ -61,9 +61,9 @@ def connect(bus: "Parallel", chip: str, readable: bool) -> "tuple[Write | None, 
     if chip == "RP2350":
         spins += spins + 1 >> 1
     shared = registers + [spins, 8 // len(data), rs + sum(cs + data)]
-    shared += (e * 3)[:3] + [_chosen(cs, levels) for levels in bus.cs_levels]
+    shared += (e * 3)[:3] + [chosen(cs, levels) for levels in bus.cs_levels]
 
-    nibbles = [_chosen(lines, value) for lines in (data[:-4], data[-4:]) for value in range(16)]
+    nibbles = [chosen(lines, value) for lines in (data[:-4], data[-4:]) for value in range(16)]
     times = [0] * 6
     if readable:
         from lcd._bus.reading import FREE_US, TIMEOUT_US
@@ -88,7 +88,8 @@ def _masks(pins: "Sequence[PinLike]") -> "list[int]":
     return [1 << (gpio(pin) & 31) for pin in pins]
 
 
-def _chosen(masks: "list[int]", bits: int) -> int:
+def chosen(masks: "list[int]", bits: int) -> int:
+    """Those of `masks` that have a bit in `bits`, together."""
     return sum(mask for bit, mask in enumerate(masks) if bits >> bit & 1)
 
 

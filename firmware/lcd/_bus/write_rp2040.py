@@ -3,6 +3,8 @@
 import micropython
 from micropython import const
 
+from lcd._bus import borrowers
+
 if False:
     from array import array
     from collections.abc import Callable
@@ -42,6 +44,8 @@ class Writer:
         self, data: ptr8, start: int, end: int, step: int, chips: int, rs: int, wait_us: int
     ):
         """As `Bus.write`. The controllers take turns, so one is fed while the other is busy."""
+        if borrowers:
+            borrowers[0].give_back()
         table = ptr32(self._table)
         if table[_FREE_US]:
             wait, polls = self._wait, self._polls

@@ -4,7 +4,7 @@ from framebuf import MONO_VLSB, FrameBuffer
 from micropython import const
 
 import lcd._guard as guard
-from lcd._display.panel import Panel
+from lcd._display.panel import Panel, mirrored
 from lcd._text import beyond_ascii, load
 
 if False:
@@ -23,7 +23,13 @@ class GraphicLCD(FrameBuffer, Panel):
 
     `rotate=180` is for a module that is mounted upside down. `compare=False` does without a second
     buffer, and sends everything each time. `reset` and `wait_us` are the chip's.
+
+    With `background=True`, an RP2040 or RP2350 sends each frame by PIO and DMA while the program
+    goes on. Where that cannot be done frames go the ordinary way, and the `repr` says why.
     """
+
+    buffer: bytearray
+    """The picture, in `framebuf.MONO_VLSB`. 1 is a dark dot."""
 
     # help() lists only a class's own members, so these inherited ones are named again.
     poweron, poweroff, backlight = Panel.poweron, Panel.poweroff, Panel.backlight
@@ -36,6 +42,7 @@ class GraphicLCD(FrameBuffer, Panel):
         *,
         rotate: int = 0,
         compare: bool = True,
+        background: bool = False,
         reset: "PinSpec | None" = None,
         wait_us: int = 15,
     ) -> None:
@@ -55,10 +62,18 @@ class GraphicLCD(FrameBuffer, Panel):
         self._before = bytearray(width if compare else 0)
         self._span = bytearray(3)
         self._find: "Callable[..., int]" = find_change
+        self._changed: "Callable[..., int]" = int  # for the background, and so the tuned path
         if compare and bus.fast:
             from lcd._display import pages_rp2040
 
-            self._find = pages_rp2040.find_change
+            self._find, self._changed = pages_rp2040.find_change, pages_rp2040.changed_pages
+        self._background = background and guard.hold(self, self.chip.use_background)
+        self._image = bytearray(8 * width if self._background else 0)  # the frame as RAM has it
+
+    def __repr__(self) -> str:
+        why = self.chip.why_foreground
+        remark = ", in the background" if self._background else why and ", no background: " + why
+        return Panel.__repr__(self)[:-1] + remark + ">"
 
     def text(self, text: "str | bytes", x: int, y: int, colour: int = 1) -> None:
         """Draw one line of 8x8 cells into the buffer, with its top left corner at `x`, `y`.
@@ -76,9 +91,20 @@ class GraphicLCD(FrameBuffer, Panel):
         self.fill(0)
 
     def show(self) -> None:
-        """Send what has changed since the last time."""
+        """Send what has changed since the last time.
+
+        In the background it waits only for the frame before, and you can draw again at once.
+        """
         self._drawn = True
         guard.run(self)
+
+    def finish(self) -> None:
+        """Wait until a frame in the background is on the glass, as before `machine.lightsleep`.
+
+        The state machine and the DMA channel are then free until the next `show()`.
+        """
+        if self._background and not guard.locked():
+            guard.hold(self, self.chip.rest)
 
     async def do_refresh(self, split: int = 0, elock: "Lock | None" = None) -> None:
         """`show()` for asyncio: await it. The arguments are micro-gui's; `split` is not needed.
@@ -88,13 +114,15 @@ class GraphicLCD(FrameBuffer, Panel):
         from asyncio import sleep_ms  # which the caller has loaded
 
         bus, compare = self.chip.bus, self._last is not self.buffer
-        step = (1 if self._rolled & 7 else 2) if bus.reader and not bus.fast else _PIECE
+        step = (1 if self._rolled & 7 else 8) if bus.reader and not bus.fast else _PIECE
 
         def piece() -> None:
             last[left : left + step] = drawn[left : left + step]
             self._send_change(page, 1 << (left >> 6), left & 63, (left & 63) + step)
 
         await sleep_ms(0)  # even with nothing to send, or a loop of refreshes would never yield
+        if self._background:
+            return await self._refresh_background(elock)
         for page, drawn, last in self._pages:  # noqa: B007
             for left in range(0, self.width, step):
                 if self._to_roll:
@@ -111,18 +139,28 @@ class GraphicLCD(FrameBuffer, Panel):
                         guard.hold(self, piece)
                 await sleep_ms(0)
 
+    async def _refresh_background(self, elock: "Lock | None") -> None:
+        from asyncio import Lock, sleep_ms
+
+        while self.chip.sending():
+            await sleep_ms(1)
+        async with elock or Lock():
+            self.show()
+        while self.chip.sending():
+            await sleep_ms(1)
+
     @staticmethod
     def rgb(r: int, g: int, b: int) -> int:
         """The colour that nano-gui is to use: 1 if any part is bright."""
         return (r | g | b) >> 7
 
     def roll_picture(self, rows: int) -> None:
-        """For `hardware_scroll`: move the buffer up by 0 to 63 rows; the next `show` follows it."""
+        """Internal: move the buffer up by 0 to 63 rows, and the start line at the next `show`."""
         roll(self.buffer, self.width, rows)
         self._to_roll = self._to_roll + rows & 63
 
     def send_update(self, drawn: bool = False) -> None:
-        """For the guard: send what is due and, after a `show`, each page's changed columns."""
+        """Internal, for the guard: send what is due and, after a `show`, what has changed."""
         self._showing = drawn = drawn or self._drawn
         self._drawn = False
         if drawn and (rows := self._to_roll):
@@ -135,7 +173,22 @@ class GraphicLCD(FrameBuffer, Panel):
             drawn = False
         if self._due:
             Panel.send_update(self)
-        for page, wanted, last in self._pages if drawn else ():
+        if drawn and self._background:
+            pages = self._changed(self.buffer, self._last, self.width)
+            self._last[:] = self.buffer
+            self._send_pages(pages)
+        elif drawn:
+            self._send_columns()
+        self._showing = False
+
+    def abort_update(self) -> None:
+        """Internal, for the guard: the repair is to finish a `show` that was cut short."""
+        self._drawn = self._drawn or self._showing
+        Panel.abort_update(self)
+
+    def _send_columns(self) -> None:
+        """Send each page's columns that have changed."""
+        for page, wanted, last in self._pages:
             if wanted != last:
                 before, span, count = self._before, self._span, self.width >> 6
                 # From here on a callback can draw without spoiling what is sent.
@@ -149,12 +202,25 @@ class GraphicLCD(FrameBuffer, Panel):
                         self._send_change(page, chips, start, end)
                     elif chips:  # what that would come to, a tenth of a frame sooner
                         self.chip.write_page(page, last, chips, start, end)
-        self._showing = False
 
-    def abort_update(self) -> None:
-        """For the guard: the repair is to finish a `show` that was cut short."""
-        self._drawn = self._drawn or self._showing
-        Panel.abort_update(self)
+    def _send_pages(self, pages: int) -> None:
+        frame, rolled = self._last, self._rolled
+        if rolled & 7:  # each lies across two of RAM
+            pages = (pages | pages << 1 | pages >> 7) & 0xFF
+        if self._background and pages:
+            in_ram = pages
+            if rolled or self._inverted or self._rotated:
+                frame, in_ram = self._image, self._arrange_frame(pages)
+            self._background = self.chip.start_pages(frame, in_ram)
+        if not self._background:
+            Panel._send_pages(self, pages)  # noqa: SLF001
+
+    def _arrange_frame(self, pages: int) -> int:
+        """Put all of the picture in `_image`, and say where in RAM these of its pages start."""
+        top, rotated = -self._rolled & 63, self._rotated
+        self._arrange(self._image, self._last, self.width, top, self._inverted, rotated, 0, 0, 0)
+        pages = (pages << 8 | pages) >> 8 - (self._rolled >> 3) & 0xFF
+        return mirrored(pages) if rotated else pages
 
     def _send_change(self, page: int, chips: int, start: int, end: int) -> None:
         self._send(page, chips, start, end)

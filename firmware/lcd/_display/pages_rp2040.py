@@ -39,7 +39,6 @@ def arrange(  # type: ignore[no-untyped-def]  # viper has no annotation for None
     out, picture, width: int, top: int, inverted: int, rotated: int, chips, start, end
 ):
     """As in panel.py, but four columns at a time, and all of `out`, which may be several pages."""
-    word = 0  # the first three names get a register
     source, target = ptr32(picture), ptr32(out)
     size, count, width = int(len(picture)) >> 2, int(len(out)) >> 2, width >> 2
     at, shift = (top >> 3) * width % size, top & 7
@@ -63,3 +62,16 @@ def arrange(  # type: ignore[no-untyped-def]  # viper has no annotation for None
         at += 1
         if at == size:
             at = 0
+
+
+@micropython.viper
+def changed_pages(new: ptr32, old: ptr32, width: int) -> int:
+    """A bit for each page in which two pictures differ."""
+    end = pages = 0
+    for page in range(8):
+        at, end = end, end + (width >> 2)
+        while at < end and not new[at] ^ old[at]:
+            at += 1
+        if at < end:
+            pages |= 1 << page
+    return pages

@@ -64,14 +64,19 @@ class Panel(Display):
             self._stale = True
         if self._stale:
             self._stale = False
-            for page in range(8):
-                self._send(page, self._all, 0, 64)
+            self._send_pages(0xFF)
         if self._modes_due:
             self._send_modes()
 
     def _picture(self, page: int) -> "Bytes":
         """The picture that should be on the glass: all of it, or this page alone."""
         raise NotImplementedError
+
+    def _send_pages(self, pages: int) -> None:
+        """As `_send` for all columns, with a bit for each page."""
+        for page in range(8):
+            if pages >> page & 1:
+                self._send(page, self._all, 0, 64)
 
     def _send(self, page: int, chips: int, start: int, end: int) -> None:
         """Send columns of the RAM page that has the top row of a page of the picture."""

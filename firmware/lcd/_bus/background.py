@@ -1,0 +1,139 @@
+"""Send a graphic module's pages by DMA and a PIO state machine, while the processor goes on.
+
+To do so a Sender borrows its bus's pins, a state machine and a channel. It keeps them from frame
+to frame, and gives all of them back as soon as any Parallel bus is to move a pin.
+"""
+
+import sys
+
+import rp2
+from machine import Pin, freq, mem32
+from micropython import const
+
+from lcd._bus import borrowers, pause
+from lcd._bus.weave_rp2040 import weave
+
+if False:
+    from typing import Any
+
+    from lcd._bus import Bytes
+    from lcd._bus.parallel import Parallel
+
+# The first state machine's registers, and the steps to the next machine and the next block.
+_TXF = const(0x50200010)
+_SHIFTCTRL = const(0x502000D0)
+_PINCTRL = const(0x502000DC)
+_MACHINE_STEP = const(0x18)
+_BLOCK_STEP = const(0x100000)
+_PINCTRL_AT_RESET = const(0x14000000)
+_PUSH_THRESH_SHIFT = const(20)
+# Ours push nothing, so an odd threshold can mark them. The mark outlasts a soft reset.
+_MARK = const(29)
+
+_CYCLES = const(4)  # that the program takes for a byte
+_LEAST_US = const(3)  # for those, to keep every edge rule
+_BELOW_1_MHZ = const(997_000)  # the clock divider rounds, and jitters
+_ROUNDS = const(66)  # in a page: two instructions and the columns
+
+
+class Sender:
+    """`program` is from pio_program.py, and `bases` are its pins as StateMachine takes them."""
+
+    def __init__(self, bus: "Parallel", program: "Any", bases: "dict[str, Any]") -> None:  # noqa: ANN401
+        self._bus, self._program, self._bases = bus, program, bases
+        self._stream = bytearray(8 * (2 + _ROUNDS * bus.chips))
+        self._block: "rp2.PIO | None" = None  # which has the program
+        self._machine: "rp2.StateMachine | None" = None
+        self._channel: "rp2.DMA | None" = None
+        self._hz = self._wait_us = 0  # for which the machine is set; 0 until all is borrowed
+        self._round_us = 0  # in which it gives each controller a byte
+
+    def send(self, frame: "Bytes", pages: int, addresses: bytes, wait_us: int) -> bool:
+        """Wait for the last frame, and start on a copy of this one's `pages`, a bit for each.
+
+        `addresses` has the two instructions that lead each page. False if there was no state
+        machine or no channel to be had. Once they are borrowed, nothing is allocated.
+        """
+        if (self._hz != freq() or self._wait_us != wait_us) and not self._borrow(wait_us):
+            return False
+        if pages and (channel := self._channel):
+            if channel.active():
+                self._wait()
+            count = weave(self._stream, 0, frame, pages, addresses, self._bus.chips)  # type: ignore[arg-type]
+            channel.config(read=self._stream, count=count, trigger=True)
+        return True
+
+    def busy(self) -> bool:
+        """Whether more than the last two bytes of a frame are still to go."""
+        channel, machine = self._channel, self._machine
+        return bool(channel and machine and (channel.active() or machine.tx_fifo()))
+
+    def give_back(self) -> None:
+        """Let the frame end, and return all that was borrowed. After Ctrl-C it can start again."""
+        bus, self._hz = self._bus, 0
+        self._wait()
+        pause(3 * self._round_us)  # the last two bytes, and the wait that they are owed
+        for pin in bus.e + bus.cs + (bus.rs,):
+            pin.init(Pin.OUT)  # type: ignore[attr-defined]
+        for pin in bus.data:
+            pin.init(Pin.OUT, bus.pull)  # type: ignore[attr-defined]
+        if self._machine:
+            self._machine.active(False)
+        if self._block:
+            self._block.remove_program(self._program)
+        self._block = self._machine = None
+        if self._channel:
+            self._channel.close()
+        self._channel = None
+        borrowers.clear()
+
+    def _wait(self) -> None:
+        # With a limit, in case the program has taken the state machine for something else.
+        for _ in range(8 * _ROUNDS * self._round_us):
+            if not self.busy():
+                return
+            pause()
+
+    def _borrow(self, wait_us: int) -> bool:
+        if borrowers:
+            borrowers[0].give_back()
+        pause(wait_us)  # which the bus's last write may be owed
+        borrowers.append(self)
+        try:
+            channel = self._channel = rp2.DMA()
+            channel.active(False)  # older firmware lets one run on through a soft reset
+            number, machine = self._find_machine()
+        except OSError:
+            self.give_back()
+            return False
+        chips = self._bus.chips
+        self._round_us = max(wait_us, _LEAST_US * chips)
+        hz = _CYCLES * chips * _BELOW_1_MHZ // self._round_us
+        self._machine = machine
+        machine.init(self._program, hz, push_thresh=_MARK, **self._bases)
+        machine.active(True)
+        block, index = number >> 2, number & 3
+        control = channel.pack_ctrl(size=0, inc_write=False, treq_sel=8 * block + index)
+        channel.config(write=_TXF + block * _BLOCK_STEP + 4 * index, ctrl=control)
+        self._hz, self._wait_us = freq(), wait_us
+        return True
+
+    def _find_machine(self) -> "tuple[int, rp2.StateMachine]":
+        """Load the program beside a state machine that nobody else has set up, or raise OSError.
+
+        MicroPython keeps no account of who has which. Programs number theirs from 0, and may stop
+        one for a while, so this goes from the top and by the registers.
+        """
+        count = 12 if sys.implementation._machine.endswith("RP2350") else 8
+        for number in range(count - 1, -1, -1):
+            offset = (number >> 2) * _BLOCK_STEP + (number & 3) * _MACHINE_STEP
+            was_ours = mem32[_SHIFTCTRL + offset] >> _PUSH_THRESH_SHIFT & 31 == _MARK
+            if was_ours or mem32[_PINCTRL + offset] == _PINCTRL_AT_RESET:
+                try:
+                    machine, block = rp2.StateMachine(number), rp2.PIO(number >> 2)
+                    block.add_program(self._program)
+                    self._block = block
+                    return number, machine
+                except (OSError, ValueError):
+                    pass  # the block has no room, or a driver in the firmware has claimed it
+        raise OSError
