@@ -25,6 +25,7 @@ ALPHABETS = {
     "Russian": "абвгдеёжзийклмнопрстуфхцчшщъыьэюя",
     "Ukrainian and Belarusian": "ґєіїў",
     "Serbian and Macedonian": "ђјљњћџѓѕќѐѝ",
+    "menus": "✓►◄○",
     "katakana": "".join(map(chr, range(0xFF61, 0xFFA0))),
 }
 

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from lcd._widget import define, fit
+from lcd._widget import BLOCK, define, fit, put
 
 if False:
     from lcd._display.character import CharLCD
@@ -26,26 +26,27 @@ _FONTS = {
     ),
 }
 
-# Each piece's character, from U+F110 on; its dots; and what shows if it gets no slot.
+# Each piece's code point, its dots, and what shows if it gets no slot.
 _PIECES = {
-    b"^": (b"\xef\x84\x90", b"\x1f\x1f\0\0\0\0\0\0", "-"),
-    b"_": (b"\xef\x84\x91", b"\0\0\0\0\0\0\x1f\x1f", "_"),
-    b"=": (b"\xef\x84\x92", b"\x1f\x1f\0\0\0\0\x1f\x1f", "="),
-    b"u": (b"\xef\x84\x93", b"\x1f\x1f\x1f\x1f\0\0\0\0", '"'),
-    b"n": (b"\xef\x84\x94", b"\0\0\0\0\x1f\x1f\x1f\x1f", "o"),
-    b":": (b"\xef\x84\x95", b"\0\0\x0e\x0e\x0e\0\0\0", "."),
-    b".": (b"\xef\x84\x96", b"\0\0\0\0\0\x0e\x0e\x0e", "."),
+    "^": (0xF110, b"\x1f\x1f\0\0\0\0\0\0", "-"),
+    "_": (0xF111, b"\0\0\0\0\0\0\x1f\x1f", "_"),
+    "=": (0xF112, b"\x1f\x1f\0\0\0\0\x1f\x1f", "="),
+    "u": (0xF113, b"\x1f\x1f\x1f\x1f\0\0\0\0", '"'),
+    "n": (0xF114, b"\0\0\0\0\x1f\x1f\x1f\x1f", "o"),
+    ":": (0xF115, b"\0\0\x0e\x0e\x0e\0\0\0", "."),
+    ".": (0xF116, b"\0\0\0\0\0\x0e\x0e\x0e", "."),
 }
-_CELLS = {name[0]: piece[0] for name, piece in _PIECES.items()}
-_CELLS[32] = b" "
-_CELLS[35] = b"\xe2\x96\x88"  # '#' is U+2588, which takes no slot on ROM A00
+_POINTS = {ord(name): piece[0] for name, piece in _PIECES.items()}
+_POINTS[ord(" ")] = ord(" ")
+_POINTS[ord("#")] = BLOCK
 
 
 class BigDigits:
-    """A field `width` cells wide and `height` rows high, for digits and "-", ".", ":" and " ".
+    """A field on a CharLCD, `width` cells wide and 2 or 4 rows in `height`, for large numbers.
 
-    A digit, a minus or a space is three cells wide, with a gap of one before the next. A point or
-    a colon stands in that gap, so leaving it out moves nothing.
+    With no `width` it reaches the right edge. A digit, a minus or a space is three cells wide, with
+    a gap of one before the next. A point or a colon stands in that gap, so leaving it out moves
+    nothing. Nothing is drawn until `show`.
     """
 
     def __init__(
@@ -66,40 +67,43 @@ class BigDigits:
             raise ValueError("height %d does not fit from row %d down" % (height, row))
         self._display, self._col, self._row = display, col, row
         self._font = _FONTS[height]
-        self._text = bytearray()
-        for character, rows, fallback in _PIECES.values():
-            define(display, character, rows, fallback)
+        self._text = ""
+        for point, rows, fallback in _PIECES.values():
+            define(display, point, rows, fallback)
 
     def show(self, text: str) -> None:
-        """Draw `text` from the left, clipped to the field, and blank the rest of the field."""
+        """Draw `text` from the left, clipped to the field, and blank the rest of the field.
+
+        It can have digits, "-", ".", ":" and spaces. Any other character raises ValueError.
+        """
         if not isinstance(text, str):
             raise TypeError("text must be a str")
         for char in text:
             if char not in _FIGURES and char not in _MARKS:
                 raise ValueError("text can have only digits, '-', '.', ':' and ' ', not %r" % char)
-        self._text[:] = b""  # keeps its memory
-        for line in self._font:
-            self._lay_out(text, line)
-        self._display.text(self._text, self._col, self._row)
+        self._text = text
+        self._display.edit_cells(BigDigits._draw, self)
 
-    def _lay_out(self, text: str, line: bytes) -> None:
-        """Add one row of the field to what is to be written."""
-        cells, room = self._text, self._width
-        after_figure = False
-        for char in text:
-            figure = _FIGURES.find(char)
-            if figure < 0:
-                start = len(_FIGURES) * _PITCH + _MARKS.find(char)
-                end = start + 1
-            else:
-                start = figure * _PITCH
-                end = start + _WIDE
-                if after_figure:
-                    start -= 1  # take in the gap before it
-            after_figure = figure >= 0
-            for index in range(start, min(end, start + room)):
-                cells.extend(_CELLS[line[index]] if index >= 0 else b" ")
-                room -= 1
-        for _ in range(room):
-            cells.append(32)
-        cells.append(10)
+    def _draw(self, _text: bytes, _col: int, _row: int) -> None:
+        """The edit that `show` makes."""
+        screen, text = self._display.text_screen, self._text
+        first = self._row * screen.cols + self._col
+        for line in self._font:
+            cell, edge = first, first + self._width
+            after_figure = False
+            for char in text:
+                figure = _FIGURES.find(char)
+                if figure < 0:
+                    start = len(_FIGURES) * _PITCH + _MARKS.find(char)
+                    end = start + 1
+                else:
+                    start = figure * _PITCH
+                    end = start + _WIDE
+                    if after_figure:
+                        start -= 1  # take in the gap before it
+                after_figure = figure >= 0
+                for index in range(start, min(end, start + edge - cell)):
+                    put(screen, _POINTS[line[index]] if index >= 0 else 32, cell, cell + 1)
+                    cell += 1
+            put(screen, 32, cell, edge)
+            first += screen.cols

@@ -13,7 +13,16 @@ if False:
 
 
 class Console(IOBase):
-    """21x8 characters on a 128x64, with CharLCD's rules for text. It starts with a blank screen."""
+    """A stream of text on a GraphicLCD, so `print(..., file=console)` works. It starts blank.
+
+    It has 21x8 characters on a 128x64, with CharLCD's rules for text, and draws no cursor.
+    """
+
+    cols: int
+    rows: int
+    """The size in characters."""
+    wrap: bool
+    """Set it to False, and `write` drops what does not fit on a row."""
 
     def __init__(self, display: "GraphicLCD", *, wrap: bool = True) -> None:
         self.cols, self.rows = display.width // CELL_WIDTH, display.height // CELL_HEIGHT
@@ -23,7 +32,7 @@ class Console(IOBase):
         self.clear()
 
     def write(self, text: "Text") -> int:
-        """Write at the cursor, wrapping and scrolling, and show it. Bytes are UTF-8."""
+        """Write at the cursor, wrapping and scrolling, and show it. Returns `len(text)`."""
         guard.run(self, Cursor.write, self.text_cursor, check_text(text), 0, guard.STREAM)
         return len(text)
 
@@ -32,11 +41,11 @@ class Console(IOBase):
         guard.run(self, Cursor.write, self.text_cursor, "\f", 0, 0)
 
     def send_update(self) -> None:
-        """For the guard: what was written has been drawn, and is to be shown."""
+        """Internal, for the guard: what was written has been drawn, and is to be shown."""
         self._display.send_update(drawn=True)
 
     def abort_update(self) -> None:
-        """For the guard."""
+        """Internal, for the guard."""
         self._display.abort_update()
 
 
@@ -46,7 +55,7 @@ class _Screen:
     def __init__(self, display: "GraphicLCD", cols: int, rows: int) -> None:
         self.cols, self.rows, self.cells, self.direct = cols, rows, self, True
         self.own: "dict[int, bytes]" = {}
-        self._display, self._pen = display, Pen(display)
+        self._display, self._pen = display, Pen()
         self._index = self._point = -1  # only the last is remembered, for an accent that may follow
 
     def __getitem__(self, index: int) -> int:
@@ -57,7 +66,7 @@ class _Screen:
         x, y = index % self.cols * CELL_WIDTH, index // self.cols * CELL_HEIGHT
         self._display.fill_rect(x, y, CELL_WIDTH, CELL_HEIGHT, 0)
         if point > 32:
-            self._pen.cell(point, x, y)
+            self._pen.cell(self._display, point, x, y)
 
     __setitem__ = draw
 

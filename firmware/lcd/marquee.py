@@ -9,7 +9,11 @@ if False:
 
 
 class Marquee:
-    """A window of `width` cells. Text too long for it goes round, `gap` spaces after its end."""
+    """A window of `width` cells in one row of a CharLCD, or with no `width` to the right edge.
+
+    Text that is too long for it goes round, with `gap` spaces, up to 255, after its end. There is
+    no timer: call `step` from a loop or a task. Nothing is drawn until `show`.
+    """
 
     def __init__(
         self,
@@ -27,7 +31,7 @@ class Marquee:
         self._start = 0  # of the window, on the tape
 
     def show(self, text: str) -> None:
-        """Change the text, and draw its start."""
+        """Change the text, and draw its start. A newline or a tab is a space."""
         if not isinstance(text, str):
             raise TypeError("text must be a str")
         (self._tape, self._lap), self._start = self._wind(text), 0

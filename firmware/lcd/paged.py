@@ -18,7 +18,10 @@ if False:
 
 
 class PagedLCD(Panel):
-    """As GraphicLCD, with the same options but `compare`, and drawn by a callback."""
+    """A KS0108 module that is drawn by a callback, and so needs RAM for only one page of eight.
+
+    The options are GraphicLCD's.
+    """
 
     # help() lists only a class's own members, so these inherited ones are named again.
     poweron, poweroff, backlight = Panel.poweron, Panel.poweroff, Panel.backlight
@@ -40,8 +43,10 @@ class PagedLCD(Panel):
     def show(self, draw: "Draw") -> None:
         """Call `draw(canvas)` for each of the 8 pages, and send what falls in that page.
 
-        It draws the whole picture, the same each time, with FrameBuffer's methods. It is kept,
-        and called again if the picture has to be restored.
+        It draws the whole picture, the same each time, in the screen's coordinates. The canvas has
+        `width`, `height`, GraphicLCD's `text` and `clear`, and FrameBuffer's other methods but
+        `scroll`; `lcd.font` draws on it too. `draw` is kept, and called again if the picture has
+        to be restored.
         """
         if not callable(draw):
             raise TypeError("draw must be a function")

@@ -59,6 +59,27 @@ def test_a_callback_while_text_is_laid_out(case):
     between(jumps, 20, 1900)
 
 
+def test_a_callback_that_moves_a_bar_while_it_is_drawn_leaves_it_whole():
+    rig, lcd = started("8x2", board={"ticks_ns": 20_000})
+    from lcd.bar import Bar
+
+    bar, moved = Bar(lcd, high=40), []
+    for jumps in range(1, 2000):
+        bar.show(3)
+        steps = rig.board.steps
+
+        def callback(steps=steps):
+            moved.append(rig.board.steps > steps)
+            if not moved[-1]:  # from there on the simulator's own code is running
+                bar.show(11)
+
+        if not interrupt(jumps, lambda: bar.show(27), callback) or moved[-1]:
+            break
+        lit = "".join(f"{rig.module.dots(col, 0)[0]:05b}" for col in range(8))
+        equal(lit.rstrip("0") in ("1" * 11, "1" * 27), True, f"{lit} at jump {jumps}")
+    between(jumps, 20, 1900)
+
+
 def test_a_callback_while_the_lock_changes_hands():
     rig, lcd = started("8x2")
     from lcd.locked import Locked

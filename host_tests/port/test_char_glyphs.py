@@ -78,7 +78,7 @@ def test_an_accent_reaches_back_across_a_write_and_the_edge_but_not_a_line():
     rig.shows("1234567o")
 
 
-@cases(rom=ROMS, text=["Łódź čřž", "Ёжик щи", "5 € Ærø", "ｶﾀｶﾅ"])
+@cases(rom=ROMS, text=["Łódź čřž", "Ёжик щи", "5 € Ærø", "ｶﾀｶﾅ", "✓ ► ○"])
 def test_other_alphabets(rom, text):
     rig, lcd = started("16x2", rom=rom)
     lcd.show(text)
@@ -214,6 +214,21 @@ def test_any_character_can_have_a_glyph_of_its_own(character, path):
     equal((rig.module.dots(1, 0), rig.module.dots(1, 1)), (HEART, HEART))
     lcd.glyph(character, range(8))
     equal(rig.module.dots(1, 0), tuple(range(8)), "redrawn where it shows")
+
+
+def test_a_character_follows_its_glyph_from_the_rom_to_a_slot_and_on_to_another():
+    rig, lcd = started("16x2")
+    lcd.show("°é")
+    lcd.show("°é")
+    lcd.glyph("°", HEART)
+    lcd.glyph(7, bytes(8))  # the slot that é had
+    lcd.show("°é")
+    equal((rig.module.dots(0, 0), rig.module.lines()[0][1]), (HEART, "é"))
+    lcd.show("àáâèêìí")
+    lcd.text("é°", 0, 1)
+    rig.shows("àáâèêìí", "e°")
+    lcd.show("°")
+    equal(rig.module.dots(0, 0), HEART)
 
 
 def test_wrong_glyphs_are_named():

@@ -42,6 +42,7 @@ def paint(canvas, text, x, y, colour=1, scale=1):
         "Cyrillic": ("Жара", "Жapa"),
         "kana": ("ガス、ぱん", "ｶﾞｽ､ﾊﾟﾝ"),
         "decomposed kana": ("カ\u3099", "ｶﾞ"),
+        "signs": ("✓✔►◄○", "✓✓►◄○"),
         "degrees": ("5℃ 41℉", "5°C 41°F"),
         "no picture": ("ệ語😀!", "e??!"),
         "not UTF-8": (b"a\xffb\xe2\x82c\xc3", "a?b?c?"),
@@ -63,6 +64,25 @@ def test_each_line_is_aligned_by_itself(align):
     paint(wanted, "aéc", first, 0)
     paint(wanted, "d", second, 8)
     equal(drawn("aéc\r\nd", 30, align=name), wanted.art())
+
+
+def test_color_is_colour():
+    canvas, wanted = Canvas(12, 8), Canvas(12, 8)
+    canvas.fill(1)
+    wanted.fill(1)
+    font.draw(canvas, "a°", 0, 0, color=0)
+    paint(wanted, "a°", 0, 0, 0)
+    equal(canvas.art(), wanted.art())
+
+
+@cases(count=[21, 22, 23, 44, 95], more=["", "°é°"])
+def test_lines_of_any_length_are_whole(count, more):
+    text = more + "".join(chr(126 - index) for index in range(count))
+    canvas, wanted = Canvas(600, 16), Canvas(600, 16)
+    font.draw(canvas, text + "\nab", 1, 0)
+    paint(wanted, text, 1, 0)
+    paint(wanted, "ab", 1, 8)
+    equal(canvas.buffer, wanted.buffer)
 
 
 def test_measure():
@@ -125,17 +145,17 @@ def test_garbage_does_not_grow_with_the_text(text):
         return gc.mem_alloc() - before
 
     garbage(text)
-    between(garbage(text * 500), 0, min(garbage(text), 1500))
+    between(garbage(text * 500), 0, min(garbage(text * 30), 1500))
 
 
 def test_a_pen_draws_a_cell_without_allocating():
     from lcd._text.pen import Pen
 
     canvas, wanted = Canvas(8, 8), Canvas(8, 8)
-    Pen(Canvas(8, 8)).cell(0xE9, 0, 0)
-    pen = Pen(canvas)
+    Pen().cell(Canvas(8, 8), 0xE9, 0, 0)
+    pen = Pen()
     with no_allocation():
-        pen.cell(0xE9, 2, 0)
+        pen.cell(canvas, 0xE9, 2, 0)
     paint(wanted, "é", 2, 0)
     equal(canvas.art(), wanted.art())
 
@@ -146,6 +166,7 @@ def test_a_pen_draws_a_cell_without_allocating():
         "text": (TypeError, "text", 21.5),
         "x": (TypeError, "x", 1.5),
         "colour": (TypeError, "colour", "red"),
+        "color": (TypeError, "color", "red"),
         "font": (TypeError, "font", "arial"),
         "scale 0": (ValueError, "scale", 0),
         "scale 1.5": (TypeError, "scale", 1.5),

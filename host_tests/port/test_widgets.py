@@ -2,7 +2,10 @@
 
 import gc
 import random
+import sys
 
+from canvas import Canvas
+from rigs import Rig, started
 from support import between, cases, equal, no_allocation, raises
 
 from lcdsim import Board
@@ -143,6 +146,56 @@ def test_bar_crosses_odd_geometries(name):
 
     Bar(lcd, 0, glass.rows - 1, 16, high=80).show(58)
     expect_bar(glass, 0, glass.rows - 1, 16, 58)
+
+
+def test_bar_can_be_several_rows_high():
+    _, glass, lcd = start()
+    from lcd.bar import Bar
+
+    Bar(lcd, 0, 1, height=2).show(13)
+    for row, dots in enumerate((0, 13, 13, 0)):
+        expect_bar(glass, 0, row, 20, dots)
+
+
+def test_bar_on_a_graphic_display_is_in_dots_and_keeps_to_its_place():
+    rig, lcd = started("128x64", "tuned")
+    from lcd.bar import Bar
+
+    bar, wanted = Bar(lcd, 40, 13, 50, height=5, low=-1, high=1), Canvas(128, 64)
+    for canvas in lcd, wanted:
+        canvas.rect(39, 12, 52, 7, 1)
+    for value, dots in (0, 25), (9, 50), (-0.95, 1), (-1, 0), (0.5, 38):
+        bar.show(value)
+        wanted.fill_rect(40, 13, 50, 5, 0)
+        wanted.fill_rect(40, 13, dots, 5, 1)
+        equal(rig.module.frame(), wanted.buffer, str(value))
+    equal([name for name in sys.modules if "screen" in name or "pictures" in name], [])
+    for name, options in ("width", {"width": 129}), ("height", {"row": 60, "height": 5}):
+        with raises(ValueError, name):
+            Bar(lcd, **options)
+
+
+def test_bar_on_a_paged_canvas_is_a_row_of_text_high():
+    rig, wanted = Rig("128x64", "tuned"), Canvas(128, 64)
+    from lcd.bar import Bar
+    from lcd.paged import PagedLCD
+
+    lcd = PagedLCD(rig.bus())
+    lcd.show(lambda canvas: Bar(canvas, 28, 20).show(70))
+    wanted.fill_rect(28, 20, 70, 8, 1)
+    equal(rig.module.frame(), wanted.buffer)
+    with raises(TypeError, "display"):
+        Bar(lcd)
+
+
+def test_bars_and_digits_load_no_pictures_on_the_usual_rom():
+    _, glass, lcd = start()
+    from lcd.bar import Bar
+    from lcd.bigdigits import BigDigits
+
+    BigDigits(lcd).show("12:34")
+    Bar(lcd, 0, 3).show(13)
+    equal([name for name in sys.modules if "table" in name or "pictures" in name], [])
 
 
 @cases(height=[2, 4], rom=ROMS)

@@ -6,13 +6,13 @@ import lcd._guard as guard
 from lcd._bus import drop
 from lcd._chip import within
 from lcd._display import Display
-from lcd._display.screen import LENT, Screen
+from lcd._display.screen import LENT, Screen, holds
 from lcd._hd44780 import HD44780
 from lcd._text import check_text
 from lcd._text.cursor import Cursor
 
 if False:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
     from lcd._bus import Bus
     from lcd._text import Text
@@ -21,11 +21,22 @@ if False:
 class CharLCD(IOBase, Display):
     """Text on an HD44780 module. It is a stream, so `print(..., file=lcd)` works.
 
-    `rom` is "A00", "A02" or "cyrillic". `linear=True` is for a 16x1 that is not wired as 8x2, and
-    `tall=True` for one row of 5x10 dots. `wait_us` and `clear_us` are the chip's.
+    It keeps a copy of the screen, and each call sends the cells that it has changed. Text is a str
+    or UTF-8 bytes. The constructor initialises the module, and leaves it blank.
+
+    `rom` is the module's character set: "A00", "A02" or "cyrillic". `linear=True` is for a 16x1
+    that is not wired as 8x2, and `tall=True` for one row of 5x10 dots. On a write-only bus,
+    `clear_us` is allowed for the chip's clear and home, and `wait_us` for all else.
     """
 
+    cols: int
+    rows: int
+    """The size in characters."""
+    wrap: bool
+    """Set it to False, and `write` drops what does not fit on a row."""
     chip: HD44780
+    """The instruction set. The display does not know what is done through it."""
+
     # help() lists only a class's own members, so these inherited ones are named again.
     poweron, poweroff, backlight = Display.poweron, Display.poweroff, Display.backlight
     recover, check = Display.recover, Display.check
@@ -68,17 +79,20 @@ class CharLCD(IOBase, Display):
         guard.run(self, CharLCD._replace, self, check_text(text))
 
     def text(self, text: "Text", col: int, row: int) -> None:
-        """Write at a position, clipped. Further lines start in the same column."""
+        """Write at a position, counted from 0, and clip at the edges. The cursor stays where it is.
+
+        Further lines start in the same column.
+        """
         col, row = within("col", col, self.cols), within("row", row, self.rows)
         guard.run(self, Cursor.write, self._clip, check_text(text), col, row)
 
     def write(self, text: "Text") -> int:
-        """Write at the cursor, wrapping and scrolling. Bytes are UTF-8."""
+        """Write at the cursor, wrapping and scrolling. Returns `len(text)`."""
         guard.run(self, Cursor.write, self.text_cursor, check_text(text), 0, guard.STREAM)
         return len(text)
 
     def move(self, col: int, row: int) -> None:
-        """Put the cursor where the next `write` is to start."""
+        """Put the cursor where the next `write` is to start. The top left is 0, 0."""
         col, row = within("col", col, self.cols), within("row", row, self.rows)
         guard.run(self, Cursor.write, self.text_cursor, "", col, row)
 
@@ -92,7 +106,12 @@ class CharLCD(IOBase, Display):
         guard.run(self)
 
     def glyph(self, slot: int | str, rows: "Sequence[int]") -> None:
-        """Define the glyph that `chr(slot)` shows or, given a character, how that is to look."""
+        """Define the glyph that `chr(slot)` shows or, given a character, how that is to look.
+
+        `rows` has the dots of each row from the top, bit 4 leftmost: 7 or 8, or up to 11 if `tall`.
+        A number, 0 to 7 or 0 to 3 if `tall`, takes its slot for good. A character takes one only
+        while it is on the screen.
+        """
         step = self.text_screen.step
         most = 8 if step == 1 else 11
         try:
@@ -110,6 +129,10 @@ class CharLCD(IOBase, Display):
         picture += bytes(8 * step - len(picture))
         guard.run(self, Screen.define, self.text_screen, picture, point)
 
+    def edit_cells(self, edit: "Callable[..., None]", widget: object) -> None:
+        """Internal, for widgets: run `edit` on `text_screen` under the guard, and send that."""
+        guard.run(self, edit, widget)
+
     def _replace(self, text: "Text", col: int, row: int) -> None:
         """The edit that `show` makes."""
         screen, cols = self.text_screen, self.cols
@@ -120,7 +143,7 @@ class CharLCD(IOBase, Display):
         self._clip.write(text, 0, 0)
 
     def send_update(self) -> None:
-        """For the guard: send the glyphs, cells and modes that have changed."""
+        """Internal, for the guard: send the glyphs, cells and modes that have changed."""
         screen, sending, first_change = self.text_screen, self._sending, self._loops.first_change
         sending[:] = screen.cells
         if self._due and self._tend():
@@ -148,7 +171,8 @@ class CharLCD(IOBase, Display):
             if unsent >> slot & 1 and screen.owners[slot] is not None:
                 code = LENT | slot
                 # Cells that are about to lose this glyph are blanked, never to show the next one.
-                for first, end, controller, address in self.ddram_runs:
+                runs = self.ddram_runs if holds(shown, code) else ()
+                for first, end, controller, address in runs:
                     for at in range(first, end):
                         if shown[at] == code and self._sending[at] != code:
                             shown[at] = 32

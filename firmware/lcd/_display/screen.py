@@ -7,13 +7,20 @@ from lcd._text import find
 if False:
     from collections.abc import Callable
 
-    from lcd._text.pictures import Picture
-
 # Codes 8 to 15 show the same slots as 0 to 7. A slot that is lent to a character goes by its high
 # code, so that its cells can be told from those in which the program asked for it by number.
 LENT = const(8)
 _RAW = const(0xF000)  # U+F000 to U+F0FF stand for the ROM codes themselves
 _ROM_RECORD = const(3)
+_KEPT = const(7)
+
+_byte = bytearray(1)  # older firmware cannot look for an int in a bytearray
+
+
+def holds(cells: bytearray, code: int) -> bool:
+    """Whether any cell has `code`. There is no jump in this, so no callback can change `_byte`."""
+    _byte[0] = code
+    return _byte in cells
 
 
 class Screen:
@@ -22,6 +29,8 @@ class Screen:
     def __init__(self, cols: int, rows: int, rom: "tuple[bytes, int]", tall: bool) -> None:
         self.cols, self.rows = cols, rows
         self._rom, self.ascii_end = rom
+        # To search is slow, so a few code points that were found are kept, with their codes.
+        self._found, self._found_codes = [-1] * _KEPT, bytearray(_KEPT)
         self._blank = b" " * (cols * rows + cols)  # one more row, for scrolling to bring in
         self.cells = bytearray(self._blank)
         self._below = memoryview(self.cells)[cols:]
@@ -38,16 +47,22 @@ class Screen:
 
     def code(self, point: int, own: bool = True) -> int:
         """The code that shows `point`, or -1. Without `own`, only the ROM's will do."""
+        if self._found[point % _KEPT] == point:
+            return self._found_codes[point % _KEPT]
         if point < 8:
             return point * self.step & 7
-        if point in self.owners:
-            return LENT | self.owners.index(point)
-        if own and point in self.own:
-            return -1
-        if point < self.ascii_end and point != 92 or point >> 8 == _RAW >> 8:
+        mine = own and point in self.own
+        if not mine and (point < self.ascii_end and point != 92 or point >> 8 == _RAW >> 8):
             return point & 255
-        at = find(self._rom, _ROM_RECORD, point)
-        return -1 if at < 0 else self._rom[at]
+        if point in self.owners:
+            code = LENT | self.owners.index(point)
+        elif mine or (at := find(self._rom, _ROM_RECORD, point)) < 0:
+            return -1
+        else:
+            code = self._rom[at]
+        if own:
+            self._found[point % _KEPT], self._found_codes[point % _KEPT] = point, code
+        return code
 
     def draw(self, index: int, point: int) -> None:
         if self._lend is None:
@@ -66,7 +81,7 @@ class Screen:
     def define(self, picture: bytes, point: int, row: int) -> None:
         """Give a picture to a character, or below 8 to a slot. As an edit, it is given a row."""
         if point >= 8:
-            self.own[point] = picture
+            self.own[point], self._found[point % _KEPT] = picture, -1
             self.direct = self.direct and point > 127
             if point in self.owners:
                 self.fill(self.owners.index(point), point, picture)
@@ -82,13 +97,14 @@ class Screen:
         """Say what is to show for one of the program's own pictures while it gets no slot."""
         self.stand_ins[point] = plain
 
-    def fill(self, slot: int, owner: int, picture: "bytes | Picture") -> None:
+    def fill(self, slot: int, owner: int, picture: "bytes | bytearray") -> None:
         """Put a picture in a slot."""
-        self.owners[slot] = None  # in case Ctrl-C leaves half of it
-        for row in range(8 * self.step):
-            self.cgram[8 * slot + row] = picture[row]
+        self._found[(self.owners[slot] or 0) % _KEPT] = -1  # what had the slot
+        self.cgram[8 * slot : 8 * (slot + self.step)] = picture
         self.owners[slot] = owner
-        self.unsent |= 1 << slot
+        self.unsent |= 1 << slot  # so far there is no jump, at which Ctrl-C could strike
+        if owner >= 8:
+            self._found[owner % _KEPT], self._found_codes[owner % _KEPT] = owner, LENT | slot
 
     def take_unsent(self) -> int:
         unsent, self.unsent = self.unsent, 0

@@ -1,55 +1,58 @@
 """Lend CGRAM slots to characters that the ROM lacks. Loaded with the first of them."""
 
-from lcd._display.screen import LENT
-from lcd._text.pictures import Picture
+from lcd._display.screen import LENT, holds
+from lcd._text import load
 
 if False:
     from lcd._display.screen import Screen
+    from lcd._text.pictures import Picture
 
-# The guard lets only one edit run at a time, so all displays can share these.
-_picture = Picture()
-_byte = bytearray(1)  # older firmware cannot look for an int in a bytearray
+# The guard lets only one edit run at a time, so all displays can share it.
+_picture: "Picture | None" = None
+
+
+def _built_in(point: int) -> "Picture":
+    """How `point` shows. The pictures come only now, since a widget has its own."""
+    global _picture
+    picture = _picture = _picture or load("lcd._text.pictures", "Picture")()
+    picture.look_up(point)
+    return picture
 
 
 def _free(screen: "Screen") -> int:
     """A slot whose glyph is not wanted: best of all unused, next not on the glass. Or -1."""
-    best, best_rank = -1, 0
+    owners = screen.owners
     # From the top, since programs number their own from 0.
     for slot in range(7, -1, -1):
-        owner = screen.owners[slot]
-        if (
-            slot % screen.step == 0
-            and (owner is None or owner >= 8)
-            and not _among(screen.cells, slot)
-        ):
-            rank = (1 if _among(screen.shown, slot) else 2) + (owner is None)
-            if rank > best_rank:
-                best, best_rank = slot, rank
-    return best
+        if owners[slot] is None and slot % screen.step == 0 and not _among(screen.cells, slot):
+            return slot
+    leaving = -1
+    for slot in range(7, -1, -1):
+        if (owners[slot] or 0) >= 8 and not _among(screen.cells, slot):
+            if not _among(screen.shown, slot):
+                return slot
+            leaving = max(leaving, slot)
+    return leaving
 
 
 def _among(cells: bytearray, slot: int) -> bool:
-    _byte[0] = slot
-    by_number = _byte in cells
-    _byte[0] = LENT | slot
-    return by_number or _byte in cells
+    return holds(cells, LENT | slot) or holds(cells, slot)
 
 
 def lend(screen: "Screen", point: int) -> int:
     """The code for `point`: a look-alike's, that of a slot with its picture, or a stand-in's."""
     if point not in screen.own:
-        _picture.look_up(point)
-        point = _picture.point
+        picture = _built_in(point)
+        point = picture.point
     if (code := screen.code(point)) >= 0:
         return code
     if (slot := _free(screen)) >= 0:
-        screen.fill(slot, point, screen.own.get(point, _picture))
+        screen.fill(slot, point, screen.own.get(point) or picture.rows(8 * screen.step))
         return LENT | slot
     if point in screen.stand_ins:
         code = screen.stand_ins[point]
     elif (code := screen.code(point, own=False)) >= 0:
         return code
     else:
-        _picture.look_up(point)
-        code = _picture.plain
+        code = _built_in(point).plain
     return code if code < screen.ascii_end else b"(!)"[code - ord("{")]

@@ -42,10 +42,13 @@ class Decoder:
             return -1 if self.pending else self._point
         if not 0xC2 <= byte <= 0xF4:
             return byte if byte < 0x80 else INVALID
-        # The second byte's range rules out overlong forms, surrogates and too large a value.
-        self._low = 0xA0 if byte == 0xE0 else 0x90 if byte == 0xF0 else 0x80
-        self._high = 0x9F if byte == 0xED else 0x8F if byte == 0xF4 else 0xBF
-        self.pending = 1 if byte < 0xE0 else 2 if byte < 0xF0 else 3
+        if byte < 0xE0:
+            self._low, self._high, self.pending = 0x80, 0xBF, 1
+        else:
+            # The second byte's range rules out overlong forms, surrogates and too large a value.
+            self._low = 0xA0 if byte == 0xE0 else 0x90 if byte == 0xF0 else 0x80
+            self._high = 0x9F if byte == 0xED else 0x8F if byte == 0xF4 else 0xBF
+            self.pending = 2 if byte < 0xF0 else 3
         self._point = byte & 0x3F >> self.pending
         return -1
 

@@ -1,6 +1,6 @@
 """Lay text out in cells, for the character display and the graphic console alike.
 
-This serves ASCII and a ROM's characters, and allocates nothing. The pictures and rules for all
+This serves ASCII and a ROM's characters, and makes no garbage. The pictures and rules for all
 others are in pictures.py, which comes with the first of them.
 """
 
@@ -70,41 +70,43 @@ class Cursor(Decoder):
             self.col, self.row, self._left = col, row, 0 if self._stream else col
             self.pending, self.last = 0, -1
         screen, chunk = self.screen, _chunk
-        cells, done, count = screen.cells, 0, _CHUNK
-        code = -1
+        cells, cols = screen.cells, screen.cols
+        done, count = 0, _CHUNK
         while count == _CHUNK:
             _stage.seek(0)
             count = _stage.write(text, done, _CHUNK)
             _stage.seek(0)
             _stage.readinto(chunk)
             done += count
-            col, start, room = self.col, 0, 0
-            for at in range(count):
+            at = 0
+            while at < count:
+                if not self.pending and screen.direct and self.row < screen.rows:
+                    # Most text goes this short way: plain characters, with room on the row.
+                    col, start = self.col, self.row * cols
+                    while at < count and col < cols:
+                        point = chunk[at]
+                        if point < 32 or point > 125 or point == 92:
+                            break
+                        cells[start + col] = point
+                        col += 1
+                        at += 1
+                    self.col = col
+                    if at == count:
+                        break
                 point = chunk[at]
-                # Most text goes this short way: a plain character, with room for it on the row.
-                if col < room and 31 < point < 126 and point != 92:
-                    cells[start + col] = point
-                    col += 1
-                    continue
-                self.col = col
+                at += 1
                 if self.pending and self.broken(point):
                     load("lcd._text.pictures", "place")(self, INVALID)
-                if point > 127:
-                    point = self.feed(point)
+                if point > 127 and (point := self.feed(point)) < 0:
+                    continue
                 if 7 < point < 32 or point == 127:
                     self._control(point)
-                elif point >= 0:
-                    if code < 0 or point != self.last:  # bars and frames repeat one character
-                        code = screen.code(point)
-                    if code < 0:
-                        point = load("lcd._text.pictures", "place")(self, point)
-                    elif (index := self.advance()) >= 0:
-                        cells[index] = code
-                    self.last = point
-                col, start = self.col, self.row * screen.cols
-                clear = screen.direct and self.row < screen.rows and not self.pending
-                room = screen.cols if clear else 0
-            self.col = col
+                    continue
+                if (code := screen.code(point)) < 0:
+                    point = load("lcd._text.pictures", "place")(self, point)
+                elif (index := self.advance()) >= 0:
+                    cells[index] = code
+                self.last = point
         if self.pending and not self._stream:  # only a stream's next write can finish it
             load("lcd._text.pictures", "place")(self, INVALID)
 
@@ -119,9 +121,9 @@ class Cursor(Decoder):
                 self.col, self.row = 0, self.row + 1
             else:
                 break
-        self.col += 1
-        inside = self.col <= screen.cols and self.row < screen.rows
-        return self.row * screen.cols + self.col - 1 if inside else -1
+        col, cols = self.col, screen.cols
+        self.col = col + 1
+        return self.row * cols + col if col < cols and self.row < screen.rows else -1
 
     def _control(self, code: int) -> None:
         screen, left = self.screen, self._left

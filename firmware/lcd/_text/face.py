@@ -37,14 +37,14 @@ class Face:
         """Whether the font has a glyph of its own for `point`."""
         return self._get(chr(point))[0] != self._default
 
-    def put(self, pen: "Pen | None", point: int, x: int, y: int) -> int:
-        """Draw `point`, if there is a pen, and return its width before scaling."""
+    def put(self, pen: "Pen", target: FrameBuffer | None, point: int, x: int, y: int) -> int:
+        """Draw `point`, if there is a target, and return its width before scaling."""
         if point > 0x7F and not self.has(point) and self._built_in.look_up(point):
             like, plain = self._built_in.point, self._built_in.plain
             point = like if like < 0x80 or self.has(like) or plain == ord("?") else plain
         data, height, width = self._get(chr(point))
-        if pen and width:
-            pen.stamp(self._picture(data, width, height), width, height, x, y)
+        if target is not None and width:
+            pen.stamp(target, self._picture(data, width, height), width, height, x, y)
         return width
 
     def _picture(self, data: memoryview, width: int, height: int) -> FrameBuffer:

@@ -29,6 +29,8 @@ def draw(
     picture = Picture()
     dots = FrameBuffer(picture.columns, 5, _CELL, MONO_VLSB)
     for point in points(text):
+        if point < 0:
+            continue
         if point == 0:
             break  # as FrameBuffer does
         if point < 0x80:

@@ -21,12 +21,13 @@ _ACCENTS = "lcd._text.table_accents"
 _ACCENT_RECORD = const(4)  # the key, and the letter that is made
 _LETTERS = const(0x500)  # in that table, a key is the mark's number times this, plus the letter
 _UNKNOWN = const(0x3F)  # a question mark
+_SOFT_HYPHEN = const(0xAD)
+_FIRST_MARK = const(0x300)
 
 # Each table, and the code point before which it ends; emoji are symbols.
 # `make glyphs` sorts the characters by this very list.
 _SCRIPTS = (
-    ("lcd._text.table_ascii", 0x80),
-    ("lcd._text.table_symbols", 0xC0),
+    ("lcd._text.table_ascii", 0xC0),  # with ° and the other signs of Latin-1
     ("lcd._text.table_latin", 0x180),
     ("lcd._text.table_latin_more", 0x370),
     ("lcd._text.table_cyrillic", 0x500),
@@ -82,12 +83,13 @@ class Picture:
             self.columns[column] = table[at + 3 + column]
         return True
 
-    def __getitem__(self, row: int) -> int:
-        """One row of its dots, with bit 4 on the left, as a program gives its own."""
-        dots = 0
+    def rows(self, count: int) -> bytearray:
+        """Its dots as a program gives its own: `count` rows, with bit 4 on the left."""
+        rows = bytearray(count)
         for column in self.columns:
-            dots = dots << 1 | column >> row & 1
-        return dots
+            for row in range(8):
+                rows[row] = rows[row] << 1 | column >> row & 1
+        return rows
 
 
 def is_mark(point: int) -> bool:
@@ -168,33 +170,35 @@ def place(cursor: "Cursor", point: int) -> int:
     return point
 
 
-def _decoded(text: "Text") -> "Iterator[int]":
-    decoder = Decoder()
-    # MicroPython gives a view of a str's UTF-8, with no copy.
-    for byte in memoryview(text):  # type: ignore[arg-type]
-        if decoder.pending and decoder.broken(byte):
-            yield INVALID
-        if (point := byte if byte < 0x80 else decoder.feed(byte)) >= 0:
-            yield point
-    if decoder.pending:
-        yield INVALID
-
-
 def points(text: "Text", face: "Face | None" = None) -> "Iterator[int]":
-    """A code point for each glyph of `text`. What `face` has a glyph for is not split in two."""
-    held = -1  # until it is clear that no accent follows
-    for point in _decoded(text):
-        if point < 0x80 or not (is_mark(point) or is_hidden(point)):
-            if held >= 0:
+    """A code point for each glyph of `text`. What `face` has a glyph for is not split in two.
+
+    Each is held back until it is clear that no accent follows, so the first is -1, for none.
+    """
+    decoder, pending, held = Decoder(), 0, -1
+    # MicroPython gives a view of a str's UTF-8, with no copy.
+    for point in memoryview(text):  # type: ignore[arg-type]
+        if point > 0x7F or pending:
+            if pending and decoder.broken(point):
                 yield held
-            held = point
-            if (second := second_cell(point)) and not (face and face.has(point)):
-                yield point
-                held = second
-        elif is_mark(point):
-            held = compose(held, point)
-    if held >= 0:
+                held = INVALID
+            point, pending = decoder.feed(point), decoder.pending
+            if pending:
+                continue
+            if not _SOFT_HYPHEN < point < _FIRST_MARK:  # Latin letters need no rule
+                if is_hidden(point):
+                    continue
+                if is_mark(point):
+                    held = compose(held, point)
+                    continue
+                if (second := second_cell(point)) and not (face and face.has(point)):
+                    yield held
+                    held, point = point, second
         yield held
+        held = point
+    yield held
+    if pending:
+        yield INVALID
 
 
 def cells_for(point: int) -> int:
