@@ -100,6 +100,25 @@ def test_lines_are_aligned_by_their_own_widths(drawn, expected):
     assert drawn("horizontal", "Wide\nil", 90, align="right") == (dots, (width, 2 * height))
 
 
+def test_a_text_box_wraps_by_the_fonts_own_widths(built, fonts, expected):
+    program = """
+import framebuf, horizontal
+from lcd.textbox import TextBox
+class Screen(framebuf.FrameBuffer):
+    width, height = 100, 48
+canvas = Screen(bytearray(100 * 6), 100, 48, framebuf.MONO_VLSB)
+rest = TextBox(canvas, 0, 0, 90, align="right", font=horizontal).show("il il il il WWW WWW")
+result = [(x, y) for x in range(100) for y in range(48) if canvas.pixel(x, y)], rest
+"""
+    dots, rest = evaluate(program, None, built, fonts)
+    wanted, top = set(), 0
+    for line in "il il il il", "WWW":
+        width, height = expected("horizontal", line)[1]
+        wanted |= expected("horizontal", line, 90 - width, top)[0]
+        top += height
+    assert (set(map(tuple, dots)), rest) == (wanted, "WWW")
+
+
 def test_a_sparse_font_uses_its_own_characters(drawn, expected):
     assert expected("sparse", "±") != expected("sparse", "?")
     assert drawn("sparse", "°±“…") == expected("sparse", "°±“…")
@@ -110,6 +129,7 @@ def test_a_sparse_font_uses_its_own_characters(drawn, expected):
     [
         ("horizontal", "\ufeffе\u0308é\u00a0“語", 'ee "?'),
         ("sparse", "\u041döz", "Ho?"),
+        ("sparse", "o℃", "o°?"),
         ("star_for_missing", "a語", "a*"),
     ],
 )
