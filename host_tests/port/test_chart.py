@@ -97,6 +97,56 @@ def test_clear_forgets_the_trace(sweep):
     equal(canvas.art(), plotted([0], sweep=sweep))
 
 
+@cases(
+    case={
+        "none yet": ([None], {}, (0, 1)),
+        "round ends": ([17, 93, 40], {}, (0, 100)),
+        "small steps": ([21.1, 21.4, NAN, INFINITY], {}, (21.1, 21.4)),
+        "far from zero": ([101_325, 101_290], {}, (101_290, 101_330)),
+        "negative": ([-3, -11], {}, (-12, -2)),
+        "all the same": ([0, 0], {}, (0, 1)),
+        "low given": ([17, 33], {"low": 3}, (3, 40)),
+        "high given": ([17, 133], {"high": 100}, (0, 100)),
+        "all below low": ([-5], {"low": 0}, (0, 1)),
+        "all above high": ([5], {"high": 0}, (-1, 0)),
+        "a spike has left": ([900] + [2, 6] * 5, {}, (2, 6)),
+        "a spike is still there": ([900] + [2, 6, 4] * 3, {}, (0, 1000)),
+    }
+)
+def test_the_range_that_is_found(case):
+    values, given, (low, high) = case
+    chart = StripChart(Canvas(10, 5), 0, 0, 10, 5, **given)
+    for value in values:
+        chart.add(value)
+    equal((round(chart.low, 6), round(chart.high, 6)), (low, high))
+
+
+@cases(sweep=[True, False], seed=range(3))
+def test_in_a_new_range_the_trace_is_as_if_that_had_been_given(sweep, seed):
+    noise, canvas, values, ranges = Noise(seed), Canvas(10, 5), [], set()
+    chart = StripChart(canvas, 0, 0, 10, 5, sweep=sweep)
+    for step in range(60):
+        values.append(noise.below(9) * 10 ** (step // 12 % 3) if noise.below(8) else None)
+        chart.add(values[-1])
+        ranges.add((chart.low, chart.high))
+        wanted = plotted(values, chart.low, chart.high, sweep=sweep)
+        # Where the trace moves, its first column is joined to a value that is no longer kept.
+        first = 0 if sweep else 1
+        equal([row[first:] for row in canvas.art()], [row[first:] for row in wanted], str(values))
+    between(len(ranges), 4, 30)
+    chart.clear()
+    chart.add(0)
+    equal((canvas.art(), chart.high), (plotted([0], sweep=sweep), 1))
+
+
+@cases(value=[1e-40, 1e-20, 16_777_217, 1e29, -3e38, 10**50])
+def test_any_size_of_value_has_a_range(value):
+    chart = StripChart(Canvas(4, 4), 0, 0, 4, 4)
+    for sample in value, value, -value:
+        chart.add(sample)
+        equal(chart.low < chart.high, True)
+
+
 def test_colours():
     canvas = Canvas(3, 2, layout=framebuf.RGB565)
     StripChart(canvas, 0, 0, 3, 2, low=0, high=1, colour=0xF800, background=7).add(1)
