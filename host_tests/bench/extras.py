@@ -1,25 +1,50 @@
 """What the optional parts cost."""
 
 from bench.figure import Figure
-from bench.rig import CHARACTER, GRAPHIC, Rig, WrongGlass, bus, on_path
+from bench.rig import CHARACTER, GRAPHIC, Rig, WrongGlass, bus, frame_of, on_path
 from bench.speed import as_released
 
-TUNED_20X4 = f"from lcd import CharLCD, Parallel\nlcd = CharLCD({bus(CHARACTER, 'tuned')}, 20, 4)"
 FORTY = "Forty characters of text fill two lines."
+READINGS = [f"Sensor {row} reads 2{row}.5°C" for row in range(8)]
+ONE_CELL = "20x4, one cell changed, Unicode text"
+BAR_STEP, BAR_KNOWN_TIP = "20x4, a step of a Bar", "20x4, a step of a Bar, tip in a slot"
+BIG_DIGIT = "20x4, a step of a BigDigits"
+TUNED_TARGETS = {ONE_CELL: 1.5, BAR_STEP: 2.5, BAR_KNOWN_TIP: 2.5, BIG_DIGIT: 8}
+WAIT_MS = 0.1
+GPIO_LCD = (
+    "from machine import Pin\nfrom {module} import GpioLcd\n"
+    "lcd = GpioLcd(Pin(0), Pin(1), d4_pin=Pin(2), d5_pin=Pin(3), d6_pin=Pin(4), d7_pin=Pin(5),"
+    " num_lines=4, num_columns=20)"
+)
 
 
-def upkeep(uf2, files):
+def character_rig(uf2, files, path):
     rig = Rig(uf2, files, "20x4", **CHARACTER)
-    rig.run(TUNED_20X4)
+    rig.run(f"from lcd import CharLCD, Parallel\nlcd = CharLCD({bus(CHARACTER, path)}, 20, 4)")
+    return rig
+
+
+def change(rig, name, path, update):
+    """The time of an update. Its floor is the module's wait after each byte but the last."""
+    before, counts = rig.module.codes(), rig.module.counts
+    counts.reset()
+    took = rig.ms(update)
+    if rig.module.codes() == before:
+        raise WrongGlass(f"{update} changed nothing")
+    floor = None if path == "peer" else (counts.instructions + counts.writes - 1) * WAIT_MS
+    return Figure(
+        name, path, took, "ms", floor, TUNED_TARGETS.get(name) if path == "tuned" else None
+    )
+
+
+def upkeep(uf2, files, path="tuned"):
+    rig = character_rig(uf2, files, path)
     rig.run("lcd.recover()\nlcd.show('21.5 °C é')")
     recovery = rig.ms("lcd.recover()")
-    unicode = rig.ms("lcd.show('21.6 °C é')")
+    one_cell = change(rig, ONE_CELL, path, "lcd.show('21.6 °C é')")
     rig.expect([row.ljust(20) for row in ("21.6 °C é", "", "", "")])
-    target = as_released("tuned", None, 3.53)
-    return [
-        Figure("20x4, one cell changed, Unicode text", "tuned", unicode, "ms", 0.1, target),
-        Figure("20x4, recover()", "tuned", recovery, "ms"),
-    ]
+    on_path(rig, path)
+    return [one_cell, Figure("20x4, recover()", path, recovery, "ms")]
 
 
 def less_ram(uf2, files, path):
@@ -52,38 +77,74 @@ def less_ram(uf2, files, path):
     return figures
 
 
-def widgets(uf2, files):
-    rig = Rig(uf2, files, "20x4", **CHARACTER)
-    rig.run(TUNED_20X4 + "\nlcd.show('█')")
+def widgets(uf2, files, path="tuned"):
+    rig = character_rig(uf2, files, path)
+    rig.run("lcd.show('█')")
     figures = []
     for name, first, update in (
         ("Bar", "(lcd, 0, 0)\nwidget.show(50)\nwidget.show(51)", "widget.show(52)"),
         ("BigDigits", "(lcd, 0, 1)\nwidget.show('12:34')", "widget.show('12:35')"),
         ("Marquee", f"(lcd, 0, 3)\nwidget.show({FORTY!r})\nwidget.step()", "widget.step()"),
+        ("TextBox", "(lcd, 0, 3, align='right')\nwidget.show('20.5 °C')", "widget.show('20.6 °C')"),
     ):
         heap = rig.heap(f"from lcd.{name.lower()} import {name}\nwidget = {name}{first}")
-        before = rig.module.codes()
-        took = rig.ms(update)
-        if rig.module.codes() == before:
-            raise WrongGlass(f"{update} changed nothing")
         figures += [
-            Figure(f"heap, a {name} on top", "tuned", heap, "B"),
-            Figure(f"20x4, a step of a {name}", "tuned", took, "ms"),
+            Figure(f"heap, a {name} on top", path, heap, "B"),
+            change(rig, f"20x4, a step of a {name}", path, update),
         ]
+        if name == "Bar":
+            figures.append(change(rig, BAR_KNOWN_TIP, path, "widget.show(51)"))
+    on_path(rig, path)
     return figures
+
+
+def by_hand(uf2, files, path, module):
+    """The peer has no widgets, so its program sends just the glyph and the cells that change."""
+    rig = python_lcd_rig(uf2, files)
+    rig.run(GPIO_LCD.format(module=module) + "\ntip = bytes([24] * 8)")
+    digit = "lcd.move_to(12, 1); lcd.putstr('###'); lcd.move_to(12, 2); lcd.putstr('__#')"
+    return [
+        change(rig, name, path, update)
+        for name, update in (
+            (ONE_CELL, "lcd.move_to(3, 3); lcd.putchar('6')"),
+            (BAR_STEP, "lcd.custom_char(1, tip); lcd.move_to(10, 0); lcd.putchar('\\1')"),
+            (BAR_KNOWN_TIP, "lcd.move_to(10, 0); lcd.putchar('\\2')"),
+            (BIG_DIGIT, digit),
+        )
+    ]
+
+
+def font_draw(uf2, files):
+    """The same code serves both paths. Its floor is one blit of as many dots."""
+    rig = Rig(uf2, files, "128x64", **GRAPHIC)
+    rig.set_up(
+        "from framebuf import MONO_VLSB, FrameBuffer\nfrom lcd import GraphicLCD, Parallel, font\n"
+        f"lcd = GraphicLCD({bus(GRAPHIC, 'tuned')})\nfont.draw(lcd, '°', 0, 0)\nlcd.clear()\n"
+        f"rows = {READINGS}\ntext = '\\n'.join(rows)\n"
+        "other = FrameBuffer(bytearray(1024), 128, 64, MONO_VLSB)\n"
+        "dots = FrameBuffer(lcd.buffer, 126, 64, MONO_VLSB, 128)"
+    )
+    took = rig.ms("font.draw(lcd, text, 0, 0)")
+    rig.run("lcd.show()")
+    rig.expect(b"".join(frame_of(row, 0)[:128] for row in READINGS))
+    floor = rig.ms("other.blit(dots, 0, 0, 0)")
+    peer = rig.ms("for row in range(8): other.text(rows[row], 0, 8 * row)")
+    name = "font.draw, 21x8 with a ° in each row"
+    return [Figure(name, "tuned", took, "ms", floor, 15), Figure(name, "peer", peer, "ms")]
+
+
+def python_lcd_rig(uf2, files):
+    rig = Rig(uf2, files, "20x4", **CHARACTER)
+    rig.board.run_for(0.05)  # python_lcd counts on the module having had power for a while
+    return rig
 
 
 def gpio_lcd(uf2, files, path, module="gpio_lcd"):
     """A python_lcd program, on the compat modules or on the peer's."""
     if path == "portable":  # GpioLcd has no `fast` option
         files = {name: code for name, code in files.items() if "rp2040" not in name}
-    rig = Rig(uf2, files, "20x4", **CHARACTER)
-    rig.board.run_for(0.05)  # python_lcd counts on the module having had power for a while
-    heap = rig.heap(
-        f"from machine import Pin\nfrom {module} import GpioLcd\n"
-        "lcd = GpioLcd(Pin(0), Pin(1), d4_pin=Pin(2), d5_pin=Pin(3), d6_pin=Pin(4), d7_pin=Pin(5),"
-        " num_lines=4, num_columns=20)"
-    )
+    rig = python_lcd_rig(uf2, files)
+    heap = rig.heap(GPIO_LCD.format(module=module))
     at_once = rig.ms(f"lcd.putstr({FORTY!r})")
     singly = rig.ms(f"for letter in {FORTY!r}: lcd.putchar(letter)")
     rig.expect([FORTY[:20], FORTY[20:]] * 2)
