@@ -55,6 +55,22 @@ def test_a_handler_gets_its_edges_after_the_last_line(lcd_sim, board, trigger, w
     assert tops([lcd_sim(code=code, board=board, press=["15@1", "15@2"])]) == [wanted]
 
 
+@pytest.mark.parametrize(
+    "inputs", [{"press": "15=0@1~0.005"}, {"turn": "15,16=1@1+0.2~0.005"}], ids=["press", "turn"]
+)
+def test_a_contact_bounces_as_it_closes_and_as_it_opens(lcd_sim, inputs):
+    code = START + "Pin(15).irq(lambda p: levels.append(str(p())))\nlevels = []\n"
+    code += "while True:\n lcd.show(''.join(levels))\n time.sleep_ms(9)"
+    screens = lcd_sim(code=code, at=[1.05, 1.5], **inputs)
+    assert tops(screens) == ["0101010", "0101010" + "1010101"]
+
+
+def test_a_hard_handler_can_read_its_pin(lcd_sim):
+    code = START + "seen = bytearray(b'-')\ndef note(pin):\n seen[0] = 48 + pin()\n"
+    code += "Pin(15).irq(note, Pin.IRQ_RISING, hard=True)\ntime.sleep(2)\nlcd.show(seen)"
+    assert tops([lcd_sim(code=code, press="15@1")]) == ["1"]
+
+
 def test_a_handler_waits_for_interrupts_and_can_be_taken_off(lcd_sim):
     code = START + "Pin(15).irq(lambda p: lcd.write('i'), Pin.IRQ_RISING)\n"
     code += "state = machine.disable_irq()\ntime.sleep(2)\nlcd.write('a')\n"
@@ -124,6 +140,8 @@ def test_a_press_that_goes_unseen_is_told(sim):
         ("--press=15", "write 15@1.5"),
         ("--press=40@1", "no GPIO 40"),
         ("--press=15@1+0", "cannot last"),
+        ("--press=15@1~0.1", "cannot bounce"),
+        ("--turn=10,11=50@1+0.5~0.005", "after 0.005 s cannot bounce"),
         ("--turn=10=1@1", "write 10,11="),
         ("--turn=10,10", "two different"),
         ("--adc=26=3.3", "from 0 to 1"),

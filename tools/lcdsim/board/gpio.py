@@ -1,5 +1,6 @@
 """A microcontroller's bank of pins. Masks have a bit for each GPIO."""
 
+from lcdsim.common import heap
 from lcdsim.common.clock import Clock
 from lcdsim.common.device import Device
 
@@ -137,7 +138,9 @@ class Bank:
 
     def get(self, gpio: int) -> int:
         if self.on_read and self.levels[gpio] is None:
+            depth = heap.unlock()  # a hard handler may read pins
             self.on_read(gpio)
+            heap.relock(depth)
         settled = True
         for device in self._devices[gpio]:
             settled = device.sample(self._clock.now, gpio) and settled

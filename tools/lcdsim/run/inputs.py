@@ -8,6 +8,21 @@ if TYPE_CHECKING:
 
     from lcdsim.workbench import Board
 
+# When a bouncing contact changes again, in hundredths of its bounce. Uneven, so that no poll
+# keeps in step with it.
+_BOUNCES = (4, 13, 27, 46, 71, 100)
+
+
+def switch(board: "Board", gpio: int, closed: bool, bounce: int = 0) -> None:
+    """Close or open a contact now. It springs back three times before `bounce` is over."""
+
+    def change_at(ns: int, down: bool) -> None:
+        board.alarm(ns, lambda: board.bank.press(gpio, down), maskable=False)
+
+    board.bank.press(gpio, closed)
+    for index, share in enumerate(_BOUNCES if bounce else ()):
+        change_at(bounce * share // 100, closed if index % 2 else not closed)
+
 
 class Encoder:
     """A click is one cycle of both contacts. Clockwise, `a` closes first."""
@@ -18,7 +33,7 @@ class Encoder:
         self._board = board
         board.bank.resistors[a] = board.bank.resistors[b] = 1
 
-    def turn(self, clicks: int, at: int, length: int) -> None:
+    def turn(self, clicks: int, at: int, length: int, bounce: int = 0) -> None:
         """Turn at that time, or when the turn before is over."""
         board = self._board
         gpios = self.gpios if clicks > 0 else (self.gpios[1], self.gpios[0])
@@ -27,7 +42,7 @@ class Encoder:
 
         def edge() -> None:
             nonlocal done
-            board.bank.press(gpios[done % 2], done % 4 < 2)
+            switch(board, gpios[done % 2], done % 4 < 2, bounce)
             done += 1
             if done == edges:
                 alarm.due = NEVER
@@ -49,15 +64,15 @@ class Inputs:
         self._start = board.now
         for gpio, level, at in script["levels"]:
             self._set(gpio, level, at)
-        for gpio, level, at, length in script["presses"]:
+        for gpio, level, at, length, *bounce in script["presses"]:
             if level is not None:
                 board.bank.resistors[gpio] = 1 - level
-            self._press(gpio, at, length)
-        for a, b, clicks, at, length in script["turns"]:
+            self._press(gpio, at, length, *bounce)
+        for a, b, clicks, at, length, *bounce in script["turns"]:
             if (a, b) not in self.encoders:
                 self.encoders[a, b] = Encoder(board, a, b)
             if clicks:
-                self.encoders[a, b].turn(clicks, board.now + at, length)
+                self.encoders[a, b].turn(clicks, board.now + at, length, *bounce)
                 self.gpios.update((a, b))
                 self.done_at = max(self.done_at, self.encoders[a, b].free_at)
 
@@ -78,7 +93,7 @@ class Inputs:
         else:
             change()
 
-    def _press(self, gpio: int, at: int, length: int) -> None:
+    def _press(self, gpio: int, at: int, length: int, bounce: int = 0) -> None:
         board = self._board
         start = board.now + at
         press = gpio, start, start + length
@@ -86,10 +101,10 @@ class Inputs:
         def release() -> None:
             if board.bank.heard_at[gpio] >= start:
                 self._missed.remove(press)
-            board.bank.press(gpio, False)
+            switch(board, gpio, False, bounce)
 
         self._missed.append(press)
-        board.alarm(at, lambda: board.bank.press(gpio, True), maskable=False)
+        board.alarm(at, lambda: switch(board, gpio, True, bounce), maskable=False)
         board.alarm(at + length, release, maskable=False)
         self.gpios.add(gpio)
-        self.done_at = max(self.done_at, board.now + at + length)
+        self.done_at = max(self.done_at, board.now + at + length + bounce)

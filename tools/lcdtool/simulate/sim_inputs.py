@@ -10,7 +10,7 @@ from lcdsim.board.chips import CHIPS
 from lcdtool.errors import ToolError
 
 _NUMBER = r"(\d{1,9}(?:\.\d*)?|\.\d+)"
-_WHEN = rf"@{_NUMBER}(?:\+{_NUMBER})?"
+_WHEN = rf"@{_NUMBER}(?:\+{_NUMBER})?(?:~{_NUMBER})?"
 _FORMS = {
     "press": (rf"(\d+)(?:=([01]))?{_WHEN}", "15@1.5, or 15@1.5+2 to hold it for 2 s"),
     "turn": (rf"(\d+),(\d+)(?:=([-+]?\d{{1,6}}){_WHEN})?", "10,11=-3@1.5 for three clicks back"),
@@ -23,8 +23,8 @@ _RP2_ANALOG = range(26, 30)
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("inputs", "Each can be repeated. Times are in seconds.")
     for option, metavar, text in (
-        ("press", "GPIO@TIME[+LENGTH]", "press a button"),
-        ("turn", "A,B=CLICKS@TIME[+LENGTH]", "turn a rotary encoder"),
+        ("press", "GPIO@TIME[+LENGTH][~BOUNCE]", "press a button"),
+        ("turn", "A,B=CLICKS@TIME[+LENGTH][~BOUNCE]", "turn a rotary encoder"),
         ("adc", "GPIO=LEVEL[@TIME]", "set a reading from 0 to 1"),
     ):
         text += f", as in {_FORMS[option][1]}"
@@ -47,14 +47,16 @@ class Inputs:
     def script(self, chip: str) -> dict[str, Any]:
         """The inputs as `lcdsim.run.inputs` takes them."""
         presses, turns, levels = [], [], []
-        for gpio, level, at, length in self._read("press"):
+        for gpio, level, at, length, bounce in self._read("press"):
             active = None if level is None else int(level)
-            presses.append((_gpio("press", gpio, chip), active, _ns(at), _length(length, 1)))
-        for a, b, clicks, at, length in self._read("turn"):
+            ns = _length(length, 1)
+            presses.append((_gpio("press", gpio, chip), active, _ns(at), ns, _bounce(bounce, ns)))
+        for a, b, clicks, at, length, bounce in self._read("turn"):
             pins, count = (_gpio("turn", a, chip), _gpio("turn", b, chip)), int(clicks or 0)
             if pins[0] == pins[1]:
                 raise ToolError("--turn: an encoder has two different pins")
-            turns.append((*pins, count, _ns(at), _length(length, abs(count) or 1)))
+            ns = _length(length, abs(count) or 1)
+            turns.append((*pins, count, _ns(at), ns, _bounce(bounce, ns // (2 * abs(count) or 1))))
         for gpio, level, at in self._read("adc"):
             if float(level) > 1:
                 raise ToolError(f"--adc: {level} is not a share of full scale, from 0 to 1")
@@ -81,6 +83,15 @@ def _gpio(option: str, text: str, chip: str) -> int:
 
 def _ns(seconds: str | None) -> int:
     return round(float(seconds or 0) * 1e9)
+
+
+def _bounce(seconds: str | None, still_ns: int) -> int:
+    """A contact has to settle in the time for which it stays closed, or open."""
+    if _ns(seconds) >= max(still_ns, 1):
+        raise ToolError(
+            f"a contact that moves after {still_ns / 1e9:g} s cannot bounce for {seconds} s"
+        )
+    return _ns(seconds)
 
 
 def _length(seconds: str | None, count: int) -> int:
