@@ -6,7 +6,7 @@ from machine import Pin
 from micropython import const
 
 if False:
-    from collections.abc import Callable, Mapping, Sequence
+    from collections.abc import Callable, Iterable, Mapping, Sequence
     from typing import Any
 
     from lcd._bus import PinSpec
@@ -46,8 +46,8 @@ class Buttons:
         self._delay_ms, self._repeat_ms = delay_ms, repeat_ms
         # For each: pin, function, whether it repeats, how often this press has acted, and when.
         self._buttons: "list[list[Any]]" = [
-            [_input(pin, active), function, pin in repeat, 0, ticks_ms()]
-            for pin, function in actions.items()
+            [pin, actions[spec], spec in repeat, 0, ticks_ms()]
+            for spec, pin in zip(actions, _inputs(actions, active))
         ]
 
     def poll(self) -> bool:
@@ -60,14 +60,11 @@ class Buttons:
             elapsed = ticks_diff(now, since)
             if 0 <= elapsed < self._debounce_ms:
                 continue
+            pause = self._repeat_ms if count > 1 else self._delay_ms
             if pin.value() != self._active:
                 if count:
                     button[3], button[4] = 0, now
-            elif (
-                not count
-                or repeats
-                and elapsed >= (self._repeat_ms if count > 1 else self._delay_ms)
-            ):
+            elif not count or (repeats and elapsed >= pause):
                 button[3], button[4] = count + 1, now
                 acted = True
                 function()
@@ -98,17 +95,17 @@ class Encoder:
             raise TypeError("turned must be a function")
         if edges not in (1, 2, 4):
             raise ValueError("edges must be 4, 2 or 1")
-        self._a, self._b = _input(a, 0), _input(b, 0)
-        if self._a is self._b or not (hasattr(self._a, "irq") and hasattr(self._b, "irq")):
-            raise ValueError("a and b must be two of the board's own pins")
+        self._a, self._b = _inputs((a, b), 0)
+        if not (hasattr(self._a, "irq") and hasattr(self._b, "irq")):
+            raise TypeError("a and b must be pins with interrupts")
         self._turned, self._edges = turned, edges
         self._clicks = self._reported = self._position = 0  # the last in edges
-        self._direction = 1
+        self._direction = 1  # of the last click
         self._edge(None)
-        self._reported = self._clicks
+        self._reported = self._clicks  # where the knob stands at first is no turn
         for pin in self._a, self._b:
             try:
-                pin.irq(self._edge, hard=True)  # a soft one would wait for the display's transfer
+                pin.irq(self._edge, hard=True)  # a soft one waits for transfers and the collector
             except TypeError:
                 pin.irq(self._edge)  # the ESP32 has no other
 
@@ -129,22 +126,31 @@ class Encoder:
         a, b = self._a.value(), self._b.value()
         phase = 2 * (1 - b) + (a ^ b)  # clockwise from rest: A closes, B closes, A opens
         moved = (phase - self._position) & 3
-        if moved & 1:
-            self._direction = 2 - moved
-        # Two on, an edge was missed: the knob is taken to have kept its direction.
-        self._position += self._direction * (1 if moved & 1 else moved)
+        if moved == 2:  # an edge was missed, so the knob is fast, and has kept its direction
+            self._position += 2 * self._direction
+        elif moved:
+            self._position += 1 if moved == 1 else -1
         while abs(ahead := self._position - self._clicks * self._edges) >= self._edges:
-            self._clicks += 1 if ahead > 0 else -1
+            self._direction = 1 if ahead > 0 else -1
+            self._clicks += self._direction
 
 
-def _input(spec: "PinSpec", active: int) -> "Any":  # noqa: ANN401
-    """The object for a pin, pulled away from its `active` level."""
-    pin: "Any" = Pin(spec) if isinstance(spec, (int, str)) else spec
-    if not hasattr(pin, "value"):
-        raise TypeError("%r is not a GPIO number or a Pin" % (spec,))
-    if hasattr(pin, "init"):
-        pin.init(Pin.IN, Pin.PULL_DOWN if active else Pin.PULL_UP)
-    return pin
+def _inputs(specs: "Iterable[PinSpec]", active: int) -> "list[Any]":
+    """The objects for some pins, pulled away from their `active` level once all are found good."""
+    pins: "list[Any]" = []
+    for spec in specs:
+        try:
+            pins.append(Pin(spec) if isinstance(spec, (int, str)) else spec)
+        except ValueError:
+            raise ValueError("this board has no pin %r" % spec)
+        if not hasattr(pins[-1], "value"):
+            raise TypeError("%r is not a GPIO number or a Pin" % (spec,))
+        if pins.count(pins[-1]) > 1:
+            raise ValueError("pin %r is given twice" % spec)
+    for pin in pins:
+        if hasattr(pin, "init"):
+            pin.init(Pin.IN, Pin.PULL_DOWN if active else Pin.PULL_UP)
+    return pins
 
 
 async def _keep_polling(control: "Buttons | Encoder") -> None:

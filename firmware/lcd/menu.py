@@ -277,7 +277,12 @@ class Menu:
             self._above.clear()
             self.active = False
             self._erase()
-            (self._home or self._display.clear)()
+            if self._home:
+                self._home()
+            elif self._graphic:
+                self._display.show()
+            else:
+                self._display.clear()
 
     def redraw(self) -> None:
         """Draw the menu as it now is, or call `home` if it is closed. Only changes are sent."""
@@ -348,19 +353,21 @@ class Menu:
                     start = end
                 end = "↓"
             value = str(items[index])
-            if count_cells(value) > cols - 2:
-                value = _fit(value, cols - 3) + "…"
-            if value:
-                value = gap + value
-            label = _fit(start + items[index].label, cols - 1 - count_cells(value))
-            lines.append(label + value + end)
+            room = cols - 2 - count_cells(value)  # for the mark and the label
+            if room < 0:
+                room, value = 0, _fit(value, cols - 3) + "…"
+            if gap == " " and not value:
+                room, gap = room + 1, ""
+            elif gap == " " and not room:
+                gap = start
+            lines.append(_fit(start + items[index].label, room) + gap + value + end)
         return lines
 
 
 def _fit(text: str, width: int) -> str:
     """`text`, cut or padded to so many cells."""
     while (spare := width - count_cells(text)) < 0:
-        text = text[:-1]
+        text = text[: spare // 2]  # a character takes two cells at most
     return text + " " * spare
 
 

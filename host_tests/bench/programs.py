@@ -18,6 +18,19 @@ EVERYDAY = [
     "lcd.poweron()",
     "lcd.backlight(1)",
 ]
+MENU = """
+from lcd.controls import Buttons
+from lcd.menu import Action, Choice, Menu, Number, Submenu, Toggle
+menu = Menu(lcd, [
+    Number("Target", 21.0, low=5, high=30, step=0.5, unit="°C"),
+    Toggle("Light", True, changed=lcd.backlight),
+    Submenu("Setup", [Choice("Mode", ("heat", "cool")), Action("Reset", print)]),
+    Action("Save", print),
+])
+buttons = Buttons({10: menu.up, 11: menu.down, 12: menu.select}, repeat=(10, 11))
+menu.select()
+menu.up()
+"""
 MEMBERS = {
     "display": {"show", "text", "write", "glyph", "cursor", "backlight", "poweroff", "recover"},
     "package": {"CharLCD", "GraphicLCD", "HD44780", "KS0108", "Parallel", "PCF8574"},
@@ -73,6 +86,19 @@ def everyday_times(uf2, files, path):
         Figure("everyday, from import to ready", path, ready, "ms", target=200),
         Figure("everyday, the slowest later call", path, max(later), "ms", target=15),
     ]
+
+
+def menu_heap(uf2, files):
+    """What a menu and three buttons add. Its arrows are outside the ROM, as € is."""
+    figures = []
+    for name, before in (("everyday", []), ("everyday and €", ["lcd.show('€')"])):
+        rig = Everyday(uf2, files, "tuned")
+        rig.set_up("\n".join([rig.start, *EVERYDAY, *before]))
+        heap = rig.heap(MENU)
+        rows = " Target     [21.5°C]", " Light           on ", " Setup            → "
+        rig.expect([*rows, " Save              ↓"])
+        figures.append(Figure(f"heap, Menu + Buttons on {name}", "", heap, "B", target=7_000))
+    return figures
 
 
 def i2c_lcd(uf2, files, path, module="machine_i2c_lcd"):
