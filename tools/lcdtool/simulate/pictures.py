@@ -4,8 +4,12 @@ import re
 from pathlib import Path
 from typing import Any
 
+from lcdtool.draw.recording import Film
+from lcdtool.errors import ToolError
 from lcdtool.paths import FIRMWARE
-from lcdtool.simulate.simulation import save_png
+from lcdtool.simulate.sim_inputs import Inputs
+from lcdtool.simulate.simulation import save_png, simulate
+from lcdtool.wiring.sim_setup import Setup
 
 FOLDER = FIRMWARE.parent / "docs" / "pictures"
 
@@ -45,6 +49,17 @@ _SCENES = {
     "fault_graphic_db1_open": _graphic("faults.open('DB1')"),
 }
 
+_POWER_UP_NS = 300_000_000  # a film starts after it, since its first frame serves as a still
+# The examples that are filmed too: for how many seconds, and with which presses.
+_FILMS = {
+    "thermostat": (
+        15.5,
+        ["12@1.5", "12@2.5", "10@3.2+1", "12@4.8"]  # Target is raised
+        + ["11@5.6", "11@6.2", "12@7", "12@7.8", "10@8.5", "12@9.2"]  # Setup, and Mode is changed
+        + ["11@9.9", "11@10.4", "12@11.1", "11@11.8", "12@12.5"],  # Back, twice
+    ),
+}
+
 
 def pictures() -> dict[str, tuple[Path | str, dict[str, Any]]]:
     """The scenes, and each example on the module that its `# module:` line names."""
@@ -55,15 +70,33 @@ def pictures() -> dict[str, tuple[Path | str, dict[str, Any]]]:
     return found
 
 
+def save_film(name: str, gif: Path) -> None:
+    """Run an example with its presses, and save the run."""
+    (program, options), (seconds, presses) = pictures()[name], _FILMS[name]
+    setup = Setup(**options)
+    film = Film(setup)
+
+    def listener(kind: str, ns: int, value: Any) -> None:
+        if kind == "screen":
+            film.add(max(ns, _POWER_UP_NS), value)
+
+    outcome = simulate(setup, program, seconds=seconds, listener=listener, inputs=Inputs(presses))
+    if outcome.failure:
+        raise ToolError(outcome.failure)
+    film.save(gif, outcome.ns)
+
+
 def main() -> None:
     FOLDER.mkdir(exist_ok=True)
     wanted = pictures()
     for name, (program, options) in wanted.items():
         save_png(program, FOLDER / f"{name}.png", **options)
+    for name in _FILMS:
+        save_film(name, FOLDER / f"{name}.gif")
     for path in FOLDER.glob("*.png"):
         if path.stem not in wanted:
             path.unlink()
-    print(f"{len(wanted)} pictures in docs/pictures")
+    print(f"{len(wanted) + len(_FILMS)} pictures in docs/pictures")
 
 
 if __name__ == "__main__":
