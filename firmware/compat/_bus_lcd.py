@@ -96,14 +96,14 @@ class BusLcd(LcdApi):
         self._guarded(BusLcd._send_codes, bytes((data & 0xFF,)), 0, guard.STREAM)
 
     def send_update(self) -> None:
-        """For the guard: if a callback's calls have moved the cursor, put it back."""
+        """Internal, for the guard: if a callback's calls have moved the cursor, put it back."""
         if self._own_place:
             (col, row, wrapped), self._own_place = self._own_place, None
             self._go_to(col, row)
             self._wrapped = wrapped
 
     def abort_update(self) -> None:
-        """For the guard: there is no record of the screen to repair it from."""
+        """Internal, for the guard: there is no record of the screen to repair it from."""
 
     def _guarded(self, step: "Step", data: "Bytes" = b"", col: int = 0, row: int = 0) -> None:
         if self._hooked:

@@ -5,11 +5,27 @@ from _bus_lcd import BusLcd, check_size
 from lcd import Parallel
 
 if False:
+    from typing import Any
+
     from lcd._bus import PinSpec
 
 
 class GpioLcd(BusLcd):
     """Give all eight data pins or d4 to d7. Without d4 to d7, d0 to d3 stand for them."""
+
+    rs_pin: "Any"
+    enable_pin: "Any"
+    rw_pin: "Any"
+    backlight_pin: "Any"
+    d0_pin: "Any"
+    d1_pin: "Any"
+    d2_pin: "Any"
+    d3_pin: "Any"
+    d4_pin: "Any"
+    d5_pin: "Any"
+    d6_pin: "Any"
+    d7_pin: "Any"
+    """The pins, for a subclass to use."""
 
     def __init__(
         self,
@@ -33,7 +49,6 @@ class GpioLcd(BusLcd):
         data = (() if None in low else low) + (() if None in high else high)
         if not data:
             raise ValueError("give d4_pin to d7_pin, or d0_pin to d3_pin, or all eight")
-        # Subclasses use these.
         self.rs_pin, self.enable_pin = rs_pin, enable_pin
         self.rw_pin, self.backlight_pin = rw_pin, backlight_pin
         self.d0_pin, self.d1_pin, self.d2_pin, self.d3_pin = low

@@ -9,6 +9,7 @@ if False:
     from machine import I2C
 
 DEFAULT_I2C_ADDR = 0x27
+"""0x27, where most backpacks are."""
 
 # The caller gives no frequency. Waits that are cut for the fastest hold at any other.
 _FASTEST_HZ = const(1_000_000)
@@ -16,6 +17,10 @@ _FASTEST_HZ = const(1_000_000)
 
 class I2cLcd(BusLcd):
     """`i2c` is a machine.I2C or SoftI2C. The waits hold at any speed; the chip's is 100 kHz."""
+
+    i2c: "I2C"
+    i2c_addr: int
+    """As they were given."""
 
     def __init__(self, i2c: "I2C", i2c_addr: int, num_lines: int, num_columns: int) -> None:
         check_size(num_lines, num_columns)

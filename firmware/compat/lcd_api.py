@@ -13,6 +13,15 @@ _GLYPH_ROW_US = const(40)
 class LcdApi:
     """Text on a module that the transport has already reset."""
 
+    num_lines: int
+    num_columns: int
+    """The size."""
+    cursor_x: int
+    cursor_y: int
+    """Where the next character goes."""
+    backlight: bool
+    """Whether the backlight is to be lit."""
+
     LCD_CLR = 0x01
     LCD_HOME = 0x02
     LCD_ENTRY_MODE = 0x04
@@ -134,13 +143,13 @@ class LcdApi:
         raise NotImplementedError("a transport must supply hal_write_data")
 
     def hal_backlight_on(self) -> None:
-        """For a transport that has a backlight."""
+        """A transport that has a backlight lights it."""
 
     def hal_backlight_off(self) -> None:
-        """For a transport that has a backlight."""
+        """A transport that has a backlight puts it out."""
 
     def hal_sleep_us(self, usecs: int) -> None:
-        """Wait."""
+        """Wait. A transport may have a way of its own."""
         time.sleep_us(usecs)
 
     def _switch_on(self, cursor: int) -> None:
@@ -170,7 +179,7 @@ class LcdApi:
 
 
 def code_of(char: str) -> int:
-    """`ord`, with a hint for the commonest mistake."""
+    """Internal: `ord`, with a hint for the commonest mistake."""
     if isinstance(char, int):
         raise TypeError("char must be a str: pass chr(%d)" % char)
     return ord(char)

@@ -19,6 +19,8 @@ __all__ = ("Parallel", "PCF8574", "MCP23008", "HC595", "HD44780", "KS0108", "Cha
 
 # Each public name, and its module. The extras' modules are public too.
 _HOMES = {
+    "CharLCD": "_display.character",
+    "GraphicLCD": "_display.graphic",
     "Parallel": "_bus.parallel",
     "PCF8574": "_bus.pcf8574",
     "MCP23008": "_bus.mcp23008",
@@ -27,8 +29,6 @@ _HOMES = {
     "ST7032": "_bus.native",
     "HD44780": "_hd44780",
     "KS0108": "_ks0108",
-    "CharLCD": "_display.character",
-    "GraphicLCD": "_display.graphic",
     "Bar": "bar",
     "BigDigits": "bigdigits",
     "Console": "console",

@@ -10,6 +10,9 @@ if False:
 class Chip:
     """The controllers of one module. On a write-only bus, `wait_us` is allowed for each byte."""
 
+    bus: "Bus"
+    """The bus that it was given."""
+
     def __init__(self, bus: "Bus", wait_us: int) -> None:
         if not hasattr(bus, "chips"):
             raise TypeError("bus must be a Parallel, PCF8574, MCP23008 or HC595")
@@ -18,16 +21,16 @@ class Chip:
         self._code = bytearray(2)  # for instructions
 
     def select(self, chip: int | None) -> None:
-        """Address one controller, 0 being the left or upper one; None is all, for writes."""
+        """Address one controller, 0 being the left or upper one; None, as at first, is all."""
         count = self.bus.chips
         self.selected = (1 << count) - 1 if chip is None else 1 << within("chip", chip, count)
 
     def status(self) -> int:
-        """The status byte, without waiting. Bit 7 is the busy flag."""
+        """The status byte of the one selected controller, without waiting. Bit 7 is busy."""
         return reader(self.bus).status(self.selected)
 
     def write(self, data: "str | Sequence[int]") -> None:
-        """Write bytes to RAM from the current address on."""
+        """Write to RAM from the current address on. A str goes as UTF-8, untranslated."""
         if type(data) is not bytes and type(data) is not bytearray:
             try:
                 data = data.encode() if isinstance(data, str) else bytes(iter(data))
@@ -36,11 +39,11 @@ class Chip:
         self.bus.write(data, 0, len(data), 0, self.selected, 1, self.wait_us)
 
     def backlight(self, level: float) -> None:
-        """Light from 0 (off) to 1 (full)."""
+        """Internal: light from 0 (off) to 1 (full)."""
         self.bus.backlight(level)
 
     def rest(self) -> None:
-        """Leave the lines safe, after an exception in mid-transfer."""
+        """Internal: leave the lines safe, after an exception in mid-transfer."""
         self.bus.reset()
 
 

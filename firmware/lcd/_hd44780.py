@@ -37,7 +37,8 @@ class HD44780(Chip):
     """An HD44780 or compatible, or the two of a 40x4 module. The constructor initialises it.
 
     On a write-only bus, `clear_us` is allowed for clear and home and `wait_us` for all else.
-    The defaults are the worst figures of any of the datasheets.
+    The defaults are the worst figures of any of the datasheets. `lines` and `tall` are as in
+    `function_set`. In the status byte, the address counter is below the busy flag.
     """
 
     def __init__(
@@ -85,16 +86,19 @@ class HD44780(Chip):
         self.command(_SHIFT | (8 if display else 0) | (4 if right else 0))
 
     def function_set(self, lines: int = 2, tall: bool = False) -> None:
-        """One or two lines; `tall` is 5x10 dots. The interface width is the bus's."""
+        """One or two lines; `tall` is 5x10 dots, and needs one. The data width is the bus's."""
         self._function = function(self.bus.wide, lines, tall)
         self.command(self._function)
 
     def set_cgram_address(self, address: int) -> None:
-        """Read or write glyph rows from `address` on."""
+        """Read or write glyph rows from `address` on: 0 to 0x3F, 8 a glyph, or 16 if tall."""
         self.command(CGRAM | within("address", address, _CGRAM_END))
 
     def set_ddram_address(self, address: int) -> None:
-        """Read or write characters from `address` on; the second line starts at 0x40."""
+        """Read or write characters from `address` on.
+
+        That is 0 to 0x4F in one line; in two, 0 to 0x27 and 0x40 to 0x67.
+        """
         self.command(DDRAM | within("address", address, _SECOND_LINE_END))
 
     def readinto(self, buf: "bytearray | memoryview") -> None:
@@ -102,7 +106,7 @@ class HD44780(Chip):
         reader(self.bus).readinto(self.selected, buf)
 
     def command(self, code: int, chips: int = 0) -> None:
-        """Any instruction, by its code: to `chips`, a bit for each, or else to those selected."""
+        """Internal: any instruction, to `chips`, a bit for each, or else to those selected."""
         self._code[0] = code
         wait_us = self.clear_us if code < ENTRY else self.wait_us
         self.bus.write(self._code, 0, 1, 0, chips or self.selected, _INSTRUCTION, wait_us)
@@ -112,7 +116,7 @@ class HD44780(Chip):
     def write_ddram(
         self, chip: int, address: int, data: "Bytes", start: int, end: int, counter: int = -1
     ) -> int:
-        """Put data[start:end] in one controller's DDRAM.
+        """Internal: put data[start:end] in one controller's DDRAM.
 
         Returns where its address counter then is. Given back as `counter`, that spares a run which
         follows on the instruction that sets the address.
@@ -128,13 +132,13 @@ class HD44780(Chip):
         return _SECOND_LINE if address == _FIRST_LINE_END else address
 
     def write_cgram(self, data: "Bytes", start: int, end: int) -> None:
-        """Put data[start:end] at the same addresses in every controller's CGRAM."""
+        """Internal: put data[start:end] at the same addresses in every controller's CGRAM."""
         chips = (1 << self.bus.chips) - 1
         self.command(CGRAM | start, chips)
         self.bus.write(data, start, end, 0, chips, _DATA, self.wait_us)
 
     def place_cursor(self, chip: int, address: int, on: bool, cursor: bool, blink: bool) -> None:
-        """Switch the display, with the cursor in one controller and in no other."""
+        """Internal: switch the display, with the cursor in one controller and in no other."""
         selected = self.selected
         for number in range(self.bus.chips):
             self.select(number)
@@ -145,7 +149,7 @@ class HD44780(Chip):
         self.selected = selected
 
     def restart(self) -> None:
-        """Initialisation by instruction, as far as the function set. RAM is left as it is.
+        """Internal: initialisation by instruction, as far as the function set. RAM stays.
 
         A chip in 8-bit mode takes each nibble 3 as "8 bits". One in 4-bit mode needs two of them
         for that, and if it held half a byte the first completes that byte instead. So three are

@@ -46,6 +46,7 @@ class Locked(IOBase):
             self._depth -= 1
 
     def write(self, text: "Text") -> int:
+        """The display's `write`, for `print`. All its other members are passed on too."""
         with self:
             return self._display.write(text)
 

@@ -1,7 +1,7 @@
 """The five datasheet modules. Each takes a bus, and any option of its display.
 
 The waits are the worst that a module's own datasheet gives, so they hold at any temperature
-that it allows.
+that it allows. The 8x2 and the 16x2 have the defaults of `CharLCD`.
 """
 
 from micropython import const

@@ -1,4 +1,7 @@
-"""Load and save PBM images, a row at a time. Black in the file is a dot that is on."""
+"""Load and save PBM images, a row at a time. Black in the file is a dot that is on.
+
+`target` is a `GraphicLCD`, or any one-bit FrameBuffer with `width` and `height` attributes.
+"""
 
 from framebuf import MONO_HLSB, FrameBuffer
 from micropython import const
@@ -21,7 +24,7 @@ def load(target: "Canvas", file: "str | File", x: int = 0, y: int = 0) -> tuple[
     """Draw a P1 or P4 image with its top left at `x`, `y`, clipped; return its width and height.
 
     `file` is a path, or an open binary file that can seek. The whole of it is checked before
-    the first dot is drawn, so a ValueError leaves `target` as it was.
+    the first dot is drawn, so a ValueError leaves `target` as it was. White dots are drawn too.
     """
     _check_target(target)
     if not (isinstance(x, int) and isinstance(y, int)):

@@ -14,6 +14,12 @@ if False:
 class Screenshot(FrameBuffer):
     """What a display's module holds now, inverted if the glass is. `lcd.pbm.save` takes it."""
 
+    buffer: bytearray
+    """The picture, laid out as a GraphicLCD's."""
+    width: int
+    height: int
+    """The display's size in dots."""
+
     def __init__(self, display: "Panel") -> None:
         reader(display.chip.bus)  # which raises if the bus is write-only
         if guard.locked():

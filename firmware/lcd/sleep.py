@@ -1,4 +1,7 @@
-"""`machine.lightsleep` and `deepsleep`, with a display's pins held where they would float."""
+"""`machine.lightsleep` and `deepsleep`, with a display's pins held where they would float.
+
+`display` is a character or graphic display on any bus, or a tuple of several.
+"""
 
 import sys
 
@@ -21,7 +24,7 @@ if False:
 
 
 def lightsleep(display: "Displays", ms: int | None = None) -> None:
-    """Sleep for `ms`, or until woken. The display, or each of a tuple, then goes on as it was."""
+    """Sleep for `ms`, or until woken. The display then goes on as it was, with nothing resent."""
     _sleep(machine.lightsleep, _pins(display), _arguments(ms))
 
 

@@ -40,6 +40,7 @@ class Terminal(IOBase):
         self._behind = 0  # how far it is before the end of the line
 
     def write(self, data: "str | Bytes") -> int:
+        """Show output, following the line editor's escape sequences."""
         # If anything is raised here, dupterm swallows it and detaches the terminal for good.
         try:
             # `_show` is a call of its own, or this one's frame would be put on the heap.
@@ -55,7 +56,7 @@ class Terminal(IOBase):
         return len(data)
 
     def readinto(self, buf: bytearray) -> int | None:
-        """There is no input, but for a Ctrl-C that struck in `write`."""
+        """Internal: there is no input, but for a Ctrl-C that struck in `write`."""
         if not self._interrupted:
             return None
         self._interrupted, buf[0] = False, _CTRL_C

@@ -22,12 +22,17 @@ _WORDS = {
 
 
 class Report:
-    """Prints as the findings.
+    """What `wires` returns. It prints as the findings."""
 
-    `ok` says that every test passed. If not, `faults` has each single fault that fits the
-    evidence, which may be none. `unseen` has those that pass every test. `wait_us` and
-    `clear_us` would suit the module; they are None where there was nothing to go by.
-    """
+    ok: bool
+    """Whether every test passed."""
+    faults: "tuple[str, ...]"
+    """Each single fault that fits the evidence, in words. With two bad wires there may be none."""
+    unseen: "tuple[str, ...]"
+    """The faults that would have passed too."""
+    wait_us: int | None
+    clear_us: int | None
+    """Waits that would suit the module, or None where there was nothing to go by."""
 
     def __init__(
         self,
