@@ -1,17 +1,11 @@
 """Installed outside the checkout, from a wheel or a git URL, every command of lcdtool works."""
 
-import os
-import shutil
-import subprocess
-import sysconfig
-import venv
-from importlib.metadata import Distribution, distribution
 from pathlib import Path
 
 import pytest
-from packaging.requirements import Requirement
 from PIL import Image
 
+from installation import install, run
 from lcdtool import cli
 from lcdtool.install import remote
 from lcdtool.paths import FIRMWARE
@@ -20,65 +14,10 @@ from lcdtool.wiring.plan import Wiring
 from made_up_firmware import flash, uf2
 from pty_board import pty_board
 
-OFFLINE = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation", "--no-cache-dir"]
-ENVIRONMENT = {
-    name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "GIT_"))
-} | {"PIP_DISABLE_PIP_VERSION_CHECK": "1"}
-
-
-def run(*command, cwd, status=0):
-    done = subprocess.run(
-        command, cwd=cwd, env=ENVIRONMENT, capture_output=True, text=True, timeout=300
-    )
-    assert done.returncode == status, done.stdout + done.stderr
-    return done
-
-
-def commit_a_copy(folder):
-    """The checkout as it is now, committed or not, as a repository of its own."""
-    listed = run("git", "ls-files", "-zco", "--exclude-standard", cwd=FIRMWARE.parent).stdout
-    for name in listed.split("\0"):
-        if (FIRMWARE.parent / name).is_file():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(FIRMWARE.parent / name, folder / name)
-    settings = ["-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false"]
-    for step in (["init"], ["add", "."], ["commit", "--no-verify", "--message", "Copy"]):
-        run("git", *settings, *step, cwd=folder)
-
-
-def dependencies(of):
-    """The installed files and folders of all that a distribution needs, without its extras."""
-    found = set()
-    for requirement in map(Requirement, of.requires or ()):
-        if not requirement.marker or requirement.marker.evaluate({"extra": ""}):
-            needed = distribution(requirement.name)
-            tops = {file.parts[0] for file in needed.files} - {"..", "__pycache__"}
-            found |= {Path(needed.locate_file(top)) for top in tops}
-            found |= dependencies(needed)
-    return found
-
 
 @pytest.fixture(scope="module", params=["wheel", "git"])
 def installed(request, tmp_path_factory):
-    """A new environment with lcdtool, its declared dependencies and nothing else."""
-    base = tmp_path_factory.mktemp(request.param)
-    source, home = base / "source", base / "mes outils é"
-    commit_a_copy(source)
-    venv.create(home, symlinks=True)
-    python, site = home / "bin/python", next(home.glob("lib/python*/site-packages"))
-
-    # pip and the build backend are borrowed, so that nothing is downloaded.
-    (site / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    what = f"git+{source.as_uri()}"
-    if request.param == "wheel":
-        run(python, "-m", "pip", "wheel", *OFFLINE, source, cwd=base)
-        what = next(base.glob("*.whl"))
-    run(python, "-m", "pip", "install", *OFFLINE, "--ignore-installed", what, cwd=base)
-    (site / "borrowed.pth").unlink()
-    shutil.rmtree(source)
-    for path in dependencies(Distribution.at(next(site.glob("lcdtool-*.dist-info")))):
-        (site / path.name).symlink_to(path)
-    return home
+    return install(request.param, tmp_path_factory.mktemp(request.param))
 
 
 @pytest.fixture
@@ -153,6 +92,18 @@ def test_nothing_comes_from_the_checkout(installed, folder):
     )
     paths = run(installed / "bin/python", "-c", code, cwd=folder).stdout.strip().split("|")
     assert [Path(path).is_relative_to(installed) for path in paths] == [True] * 3
+
+
+def test_the_stubs_are_there_and_hide_nothing_from_an_interpreter(installed, folder):
+    assert next(installed.glob("lib/*/site-packages/lcdtool.stubs/lcd-stubs/__init__.pyi"))
+    python = installed / "bin/python"
+    for name in "lcd", "display", "framebuf":
+        done = run(python, "-c", f"import {name}", cwd=folder, status=1)
+        assert f"No module named '{name}'" in done.stderr
+    (folder / "late/lcd").mkdir(parents=True)
+    (folder / "late/lcd/bar.py").write_text("print('real')")
+    code = "import sys; sys.path.append('late'); import lcd.bar"
+    assert run(python, "-c", code, cwd=folder).stdout == "real\n"
 
 
 def test_a_mistake_gets_one_line(lcdtool):
