@@ -11,6 +11,8 @@ from pathlib import Path
 
 import pytest
 
+from bench import backpack
+from bench.emulator import Pico
 from lcdtool.simulate.simulation import simulate
 from lcdtool.wiring.sim_setup import Setup
 
@@ -55,7 +57,7 @@ def test_a_block_for_the_board_runs(source, tmp_path, built):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_an_i2c_bus_names_its_pins_and_keeps_to_a_pcf8574s_100_khz(page):
-    for arguments in re.findall(r"I2C\((\w.*)", page.read_text("utf-8")):
+    for arguments in re.findall(r"(?<!_)I2C\((\w.*)", page.read_text("utf-8")):
         assert all(word in arguments for word in ("sda=", "scl=", "freq=100_000")), arguments
 
 
@@ -73,6 +75,18 @@ def test_a_block_for_the_host_runs(source, tmp_path):
         [sys.executable, *runner, "block.py"], cwd=tmp_path, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+@pytest.mark.emulator
+def test_the_first_page_works_from_the_sources_as_thonny_uploads_them(uf2):
+    page = (ROOT / "docs/start.md").read_text("utf-8")
+    files = dict(zip(("display.py", "main.py"), re.findall(r"```python\n(.*?)```", page, re.S)))
+    for path in ROOT.glob("firmware/lcd/**/*.py"):
+        files[f"lib/{path.relative_to(ROOT / 'firmware').as_posix()}"] = path.read_bytes()
+    pico = Pico(uf2, files)
+    glass = backpack.attach(pico, "16x2")
+    pico.until(lambda: glass.shows("Ready in 60 s") or b">>> " in pico.output)
+    assert (glass.lines()[0].rstrip(), glass.violations) == ("Tea at 80 °C", [])
 
 
 def anchors(page):

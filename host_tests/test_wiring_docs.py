@@ -19,8 +19,9 @@ def table(*rows):
     return "".join(lines)
 
 
-def connections(board, module):
-    pins, supply = boards.wiring(board, module), f"{boards.module_profile(module)['volts']} V"
+def connections(board, module, supply=None):
+    pins = boards.wiring(board, module)
+    supply = supply or f"{boards.module_profile(module)['volts']} V"
     lines = {"VSS": "GND", "VDD": supply, "LEDA": supply, "V0": "wiper", "VOUT": "potentiometer"}
     lines |= {
         "RS": pins["rs"],
@@ -33,16 +34,33 @@ def connections(board, module):
     return lines | {"LEDK": f"transistor on {pins.get('backlight')}"}
 
 
-def pin_table(module):
+def pin_rows(module, supply=None):
+    """For each signal that is wired: its pin, and where that goes on each board."""
     profile = boards.module_profile(module)
     names = [board for board in ORDER if profile["bus"] in boards.board_profile(board)]
-    columns = [connections(board, module) for board in names]
+    columns = [connections(board, module, supply) for board in names]
+    return [f"`{name}`" for name in names], {
+        signal: (number, [column[signal] for column in columns])
+        for number, signal in enumerate(profile["connector"], 1)
+        if signal in columns[0]
+    }
+
+
+def character_table():
+    names, rows = pin_rows("16x2", "supply")
+    _, small = pin_rows("8x2", "supply")
+    assert all(pin_rows(other, "supply") == (names, rows) for other in ("20x4", "40x2"))
+    assert all(small[signal][1] == rows[signal][1] for signal in small)
     return table(
-        ["Pin", "Signal", *(f"`{name}`" for name in names)],
-        *(
-            [number, signal, *(column.get(signal, "–") for column in columns)]
-            for number, signal in enumerate(profile["connector"], 1)
-        ),
+        ["Pin", "On the 8x2", "Signal", *names],
+        *([pin, small.get(signal, "–")[0], signal, *to] for signal, (pin, to) in rows.items()),
+    )
+
+
+def graphic_table():
+    names, rows = pin_rows("128x64")
+    return table(
+        ["Pin", "Signal", *names], *([pin, signal, *to] for signal, (pin, to) in rows.items())
     )
 
 
@@ -54,11 +72,25 @@ def board_table():
     )
 
 
-@pytest.mark.parametrize("module", boards.module_names())
-def test_pin_table(module):
-    sections = (DOCS / "wiring.md").read_text(encoding="utf-8").split("\n### ")
-    [section] = [text for text in sections if module in text.partition("\n")[0].split(", ")]
-    assert pin_table(module) in section, f"the table should read:\n{pin_table(module)}"
+@pytest.mark.parametrize("make", [character_table, graphic_table])
+def test_pin_table(make):
+    text = (DOCS / "wiring.md").read_text(encoding="utf-8")
+    assert make() in text, f"the table should read:\n{make()}"
+
+
+def test_each_modules_supply():
+    text = (DOCS / "wiring.md").read_text(encoding="utf-8")
+    said = dict(re.findall(r"^\| `(\w+)` \|[^|]+\| \**([\d.]+) V\** \| \d+ mA", text, re.M))
+    assert said == {
+        name: str(boards.module_profile(name)["volts"]) for name in boards.module_names()
+    }
+
+
+def test_the_first_pages_pins():
+    text = (DOCS / "start.md").read_text(encoding="utf-8")
+    for signal in "sda", "scl":
+        pico, esp32 = (boards.board_profile(name)["backpack"][signal] for name in ORDER[:2])
+        assert f"| {signal.upper()} | GPIO {pico} | GPIO {esp32} |" in text
 
 
 @pytest.mark.parametrize("signals", [["sda", "scl"], ["sck", "mosi", "latch", "miso"]])
@@ -78,7 +110,8 @@ def test_board_table():
 
 
 @pytest.mark.parametrize(
-    "page", ["buses", "characters", "diagnosis", "graphics", "instructions", "python-lcd", "wiring"]
+    "page",
+    "buses characters diagnosis graphics i2c-modules instructions python-lcd start wiring".split(),
 )
 def test_an_example_with_pins_gives_the_esp32s_too(page):
     text = (DOCS / f"{page}.md").read_text(encoding="utf-8")
@@ -101,4 +134,3 @@ def test_an_example_with_pins_gives_the_esp32s_too(page):
 def test_display_py():
     text = (DOCS / "install.md").read_text(encoding="utf-8")
     assert display_py.source(Wiring("20x4", "pico")) in text
-    assert display_py.source(Wiring("16x2", backpack="pcf8574")) in text

@@ -30,7 +30,7 @@ class Chip:
         return reader(self.bus).status(self.selected)
 
     def write(self, data: "str | Sequence[int]") -> None:
-        """Write to RAM from the current address on. A str goes as UTF-8, untranslated."""
+        """Write to RAM from the current address on: bytes, a list, or a str as plain UTF-8."""
         if type(data) is not bytes and type(data) is not bytearray:
             try:
                 data = data.encode() if isinstance(data, str) else bytes(iter(data))

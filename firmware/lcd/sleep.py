@@ -24,7 +24,7 @@ if False:
 
 
 def lightsleep(display: "Displays", ms: int | None = None) -> None:
-    """Sleep for `ms`, or until woken. The display then goes on as it was, with nothing resent."""
+    """Sleep for `ms`, or until woken. The display then goes on as it was."""
     _sleep(machine.lightsleep, _pins(display), _arguments(ms))
 
 
