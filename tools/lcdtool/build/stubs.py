@@ -222,7 +222,7 @@ class Stubs:
             needed = library.all_members(cls).keys()
             fitting = [c for c in self._classes if needed <= self._names_in(c)]
             # If all that it needs is public, a program's own class will do as well.
-            return fitting if any(needed - library.members(c).keys() for c in fitting) else []
+            return fitting if all(needed - library.members(c).keys() for c in fitting) else []
         if cls.typing_only and "TypedDict" not in kinds:  # no object is of this class
             return bases[:1]
         return [other for other in self._classes if cls in library.lineage(other)]
@@ -234,6 +234,7 @@ class Stubs:
             for owner in self._library.lineage(cls)
             for node in ast.walk(owner.node)
             if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)
+            if ast.unparse(node.value) == "self"
         }
 
     def _reserve(self, key: object, name: str) -> str:
