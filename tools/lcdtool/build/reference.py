@@ -79,6 +79,7 @@ def _class(library: Library, cls: Definition) -> Iterator[str]:
         elif base in library.places:
             yield f"It has all the members of [`{base.name}`](#{base.name.lower()})."
             members = {name: members[name] for name in members if name not in library.members(base)}
+            break
     if plain := [member for name, member in members.items() if not name.startswith("_")]:
         yield _table(("Member", "Does"), _rows(library, plain))
 
