@@ -38,7 +38,8 @@ def run(source, folder, built):
         backpack=next((kind for call, kind in BACKPACKS.items() if call in source), None),
         level_shifter="readable=True" in source,
     )
-    outcome = simulate(setup, source, seconds=120, folder=folder, built=built)
+    endless = "lcd.controls" in source  # it waits for keys
+    outcome = simulate(setup, source, seconds=3 if endless else 120, folder=folder, built=built)
     assert outcome.failure is None
     assert outcome.ns < 120e9 or "deepsleep(" in source, "it should end by itself"
     return outcome.module

@@ -51,8 +51,8 @@ def reader(bus: "Bus") -> "Reader":
     """The read side of a bus, which must have one."""
     if bus.reader is None:
         raise OSError(
-            "the bus is write-only: reading needs readable=True, "
-            "and a level shifter if the module runs at 5 V"
+            "the bus is write-only: only a Parallel or a PCF8574 can read, with readable=True; "
+            "on GPIOs, a 5 V module then needs a level shifter"
         )
     return bus.reader
 

@@ -58,7 +58,10 @@ class KS0108(Chip):
         self.init()
 
     def init(self) -> None:
-        """From any state to a blank display that is on, with all chips selected."""
+        """From any state to a blank display that is on, with all chips selected.
+
+        It pulses `reset`, the pin that goes to /RST, if there is one.
+        """
         self.restart(pulse=True)
         self.display(False)
         for page in range(8):
@@ -70,7 +73,7 @@ class KS0108(Chip):
         self.set_modes(True, 0)
 
     def restart(self, pulse: bool = False) -> None:
-        """Make all chips ready for instructions. A `pulse` on /RST blanks the glass."""
+        """Internal: make all chips ready for instructions. A `pulse` on /RST blanks the glass."""
         self.select(None)
         self.bus.reset()
         if self.reset_pin is not None:
@@ -89,12 +92,12 @@ class KS0108(Chip):
         self._stale |= self.selected
 
     def set_page(self, x: int) -> None:
-        """Set the page: a band of 8 rows, with bit 0 of each byte on top."""
+        """Set the page, 0 to 7: a band of 8 rows, with bit 0 of each byte on top."""
         self.command(PAGE | within("page", x, 8))
         self._stale |= self.selected
 
     def set_start_line(self, z: int) -> None:
-        """Show this line of RAM in the top row."""
+        """Show this line of RAM, 0 to 63, in the top row."""
         self.command(_START_LINE | within("line", z, 64))
 
     def readinto(self, buf: "bytearray | memoryview") -> None:
@@ -103,14 +106,14 @@ class KS0108(Chip):
         self._stale &= ~self.selected
 
     def command(self, code: int) -> None:
-        """Any instruction, by its code."""
+        """Internal: any instruction, by its code."""
         self._code[0] = code
         self.bus.write(self._code, 0, 1, 0, self.selected, _INSTRUCTION, self.wait_us)
 
     # The rest are for a display, and take no notice of `select`.
 
     def write_page(self, page: int, data: "Bytes", chips: int, start: int, end: int) -> None:
-        """Give each of `chips`, which has a bit for each, its columns start..end of a page.
+        """Internal: give each of `chips`, a bit for each, its columns start..end of a page.
 
         `data` is the page across the whole module. Or it is a whole picture, and they count from
         the start of that.
@@ -143,7 +146,7 @@ class KS0108(Chip):
         return bool(self._sender and self._sender.busy())
 
     def set_modes(self, on: bool, start_line: int) -> None:
-        """Switch every chip, and set its start line."""
+        """Internal: switch every chip, and set its start line."""
         selected = self.selected
         self.select(None)
         self.display(on)
@@ -152,7 +155,7 @@ class KS0108(Chip):
         self.selected = selected
 
     def read_page(self, page: int, buf: "bytearray | memoryview") -> None:
-        """Read a page across the whole module, and leave all chips selected."""
+        """Internal: read a page across the whole module, and leave all chips selected."""
         for chip in range(self.bus.chips):
             self.select(chip)
             self.set_page(page)
@@ -161,7 +164,7 @@ class KS0108(Chip):
         self.select(None)
 
     def shows(self, on: bool) -> bool:
-        """Whether every chip is out of reset, and switched on or off as given."""
+        """Internal: whether every chip is out of reset, and switched on or off as given."""
         for chip in range(self.bus.chips):
             if reader(self.bus).status(1 << chip) & (IS_OFF | IN_RESET) != (0 if on else IS_OFF):
                 return False

@@ -156,9 +156,9 @@ class Action(Item):
     """
 
     function: "Callable[[], object]"
-    """What is called."""
+    """Internal: what is called."""
     wait: bool
-    """Whether the screen stays the function's until the next key."""
+    """Internal: whether the screen stays the function's until the next key."""
 
     def __init__(self, label: str, function: "Callable[[], object]", *, wait: bool = False) -> None:
         super().__init__(label)

@@ -50,7 +50,7 @@ def list_jobs(built):
         extras.gpio_lcd,
     ):
         ours += [(job, path) for path in PATHS]
-    ours += [(extras.upkeep,), (extras.widgets,), (programs.filesystem,)]
+    ours += [(programs.menu_heap,), (extras.upkeep,), (extras.widgets,), (programs.filesystem,)]
     for job in (stack.stack_alone, stack.stack_timer):
         ours += [(job, path, name) for name in stack.CHARACTER_CALLS for path in PATHS]
         ours += [(job, "tuned", name) for name in stack.GRAPHIC_CALLS]

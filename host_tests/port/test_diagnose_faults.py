@@ -26,7 +26,8 @@ def general(faults):
     return sorted({re.sub(r"DB\d", "DBn", fault) for fault in faults})
 
 
-def table(reports):
+def tables(kind, reports):
+    """The row that counts a bus's faults, and the rows of those that are only narrowed down."""
     named, unseen, groups = 0, [], {}
     for fault, listed in reports.items():
         if not listed:
@@ -36,24 +37,22 @@ def table(reports):
         else:
             groups.setdefault(tuple(general(listed)), []).append(fault)
     narrowed = len(reports) - named - len(unseen)
-    text = f"Of {len(reports)} faults, {named} are named exactly and {narrowed} narrowed down."
-    text += "".join(f" Not seen at all: {fault}." for fault in unseen)
-    text += "\n\n| The true fault | The report also lists |\n|---|---|\n"
-    rows = []
+    rows = [[kind, str(len(reports)), str(named), str(narrowed), "; ".join(unseen) or "none"]]
     for listed, faults in groups.items():
         faults = general(faults)
         others = [fault for fault in listed if fault not in faults]
-        rows.append(f"| {'; '.join(faults)} | {'; '.join(others) or 'nothing else'} |\n")
-    return text + "".join(sorted(rows))
+        rows.append(["; ".join(faults), "; ".join(others) or "nothing else"])
+    return sorted(rows)
 
 
 @cases(kind=["4-bit", "8-bit", "PCF8574", "KS0108"])
 def test_every_single_fault_is_reported_as_the_manual_says(kind):
     reports = {words(fault): diagnosed(Bench(kind), fault).faults for fault in single_faults(kind)}
     with open("docs/diagnosis.md") as file:
-        manual = file.read()
-    section = f"### {kind}\n\n{table(reports)}\n"
-    assert section in manual + "\n", f"docs/diagnosis.md should have:\n{section}"
+        rows = [line[2:-2].split(" | ") for line in file.read().split("\n") if line[:2] == "| "]
+    said = [row for row in rows if row[0] == kind]
+    said += [row[:2] for row in rows if kind in row[-1].split(", ")]
+    equal(sorted(said), tables(kind, reports))
 
 
 def test_the_state_that_a_program_left_hides_no_fault():

@@ -73,7 +73,7 @@ class Display:
         return True if can_read else None
 
     def abort_update(self) -> None:
-        """For the guard: an exception has cut a transfer short, so the next update repairs."""
+        """Internal, for the guard: an exception cut a transfer short; the next update repairs."""
         self._lost = self._due = True
         try:
             self.chip.rest()  # at once, since another display may share the lines
@@ -93,7 +93,7 @@ class Display:
     if False:  # what a subclass has; written so, it costs no RAM
 
         def send_update(self) -> None:
-            """For the guard: `_tend`, and then send what the module lacks."""
+            """Internal, for the guard: `_tend`, and then send what the module lacks."""
 
         def _intact(self) -> bool:
             """Whether RAM holds what was sent. The modes cannot be read, so they are sent again."""

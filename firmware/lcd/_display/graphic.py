@@ -29,7 +29,9 @@ class GraphicLCD(FrameBuffer, Panel):
     """
 
     buffer: bytearray
-    """The picture, in `framebuf.MONO_VLSB`. 1 is a dark dot."""
+    """The picture, in `MONO_VLSB`: 1 is a dark dot."""
+    palette: "Palette"
+    """Two colours, for nano-gui."""
 
     # help() lists only a class's own members, so these inherited ones are named again.
     poweron, poweroff, backlight = Panel.poweron, Panel.poweroff, Panel.backlight
@@ -155,7 +157,7 @@ class GraphicLCD(FrameBuffer, Panel):
         return (r | g | b) >> 7
 
     def roll_picture(self, rows: int) -> None:
-        """Internal: move the buffer up by 0 to 63 rows, and the start line at the next `show`."""
+        """Internal: move the buffer up by 0 to 63 rows; the next `show` scrolls to follow it."""
         roll(self.buffer, self.width, rows)
         self._to_roll = self._to_roll + rows & 63
 
@@ -238,9 +240,11 @@ class Palette(FrameBuffer):
         super().__init__(bytearray(2), 2, 1, MONO_VLSB)
 
     def fg(self, colour: int) -> None:
+        """Set the foreground."""
         self.pixel(1, 0, colour)
 
     def bg(self, colour: int) -> None:
+        """Set the background."""
         self.pixel(0, 0, colour)
 
 

@@ -25,7 +25,11 @@ def mirrored(byte: int) -> int:
 class Panel(Display):
     """A display on a KS0108 module. A subclass has the picture, and gives it out by `_picture`."""
 
+    width: int
+    height: int
+    """The size in dots."""
     chip: KS0108
+    """The instruction set. The display does not know what is done through it."""
 
     def __init__(
         self, bus: "Parallel", width: int, rotate: int, reset: "PinSpec | None", wait_us: int
