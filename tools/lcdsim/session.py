@@ -1,4 +1,4 @@
-"""The MicroPython end of `lcdtool sim`.
+"""The MicroPython end of `lcdtool sim`, and of the playground.
 
 A program that runs there can get `board` and `module` from this module, to inject faults.
 """
@@ -49,17 +49,23 @@ class _Stop(BaseException):
 
 def main(path: str, names: "dict[str, Any]") -> None:
     """Run the job that the JSON file describes, with `names` as the program's globals."""
-    global board, module, _inputs, _tally
     with open(path) as file:
         job = json.load(file)
+    run(job, names, _watch)
+
+
+def run(
+    job: "dict[str, Any]", names: "dict[str, Any]", watch: "Callable[[dict[str, Any]], Reporter]"
+) -> None:
+    """`watch(job)` ties `board` and `module` to whoever looks on, and returns what tells them."""
+    global board, module, _inputs, _tally
     board = Board(**job["board"]).install()
     module = getattr(board, job["attach"])(job["module"], **job["wiring"])
     for gpio, level in job.get("ties", ()):
         module.drive(gpio, level, board.now)
     board.advance(_BOOT_NS)
-    reporter = Reporter(board, module, job["fd"])
     _inputs = Inputs(board, job["inputs"])
-    _watch(job, reporter)
+    reporter = watch(job)
     if job["autowire"]:
         _autowire(job, reporter)
     boot.prepare(job["folder"], job["path"], names)
@@ -80,6 +86,11 @@ def main(path: str, names: "dict[str, Any]") -> None:
     failure = _run(job["program"], job["name"], names, job["keys"])
     finder.finish()
     _end(reporter, failure)
+
+
+def counts() -> dict[str, int]:
+    """How often each rule has been broken so far."""
+    return _tally.counts
 
 
 def _autowire(job: "dict[str, Any]", reporter: Reporter) -> None:
@@ -122,7 +133,8 @@ def _endless(reporter: Reporter) -> None:
         reporter.note(f"{text}: give --seconds, or press Ctrl-C for the screen")
 
 
-def _watch(job: "dict[str, Any]", reporter: Reporter) -> None:
+def _watch(job: "dict[str, Any]") -> Reporter:
+    reporter = Reporter(board, module, job["fd"])
     pacer = Pacer(board)
 
     def frame() -> None:
@@ -139,6 +151,7 @@ def _watch(job: "dict[str, Any]", reporter: Reporter) -> None:
     if job["keys"]:
         board.alarm(_FRAME_NS, Keys(board, _inputs, reporter).update, _FRAME_NS, maskable=False)
     Watchdog(board, reporter)
+    return reporter
 
 
 def _watch_for_spin(job: "dict[str, Any]", reporter: Reporter, finder: Finder) -> None:

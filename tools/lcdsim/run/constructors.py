@@ -12,16 +12,19 @@ if TYPE_CHECKING:
     Wiring = dict[str, Any]  # the options of `attach`, or with "kind" those of `attach_backpack`
 
 
-def overhear(listener: "Callable[[Wiring], None]") -> None:
-    """Call `listener` before the constructor of one of the library's buses, or of a GpioLcd."""
-    build = builtins.__build_class__
+def overhear(listener: "Callable[[Any], None]", readers: "dict[str, Any] | None" = None) -> None:
+    """Call `listener` before the constructor of one of the library's buses, or of a GpioLcd.
+
+    `readers` names other classes of the library instead, each with what reads its arguments.
+    """
+    build, wanted = builtins.__build_class__, readers or _READERS
 
     def build_class(body: "Any", name: str, *bases: "Any") -> "Any":
         made = build(body, name, *bases)
         # Programs carry copies of GpioLcd, but their own PCF8574 is likely a keypad's.
-        known = name == "GpioLcd" or name in _READERS and made.__module__.startswith("lcd.")
+        known = name in wanted and (name == "GpioLcd" or made.__module__.startswith("lcd."))
         if known and "__init__" in made.__dict__:
-            made.__init__ = _telling(made.__init__, _READERS[name], listener)
+            made.__init__ = _telling(made.__init__, wanted[name], listener)
         return made
 
     builtins.__build_class__ = build_class  # type: ignore[assignment]

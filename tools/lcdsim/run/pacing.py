@@ -47,11 +47,15 @@ class Pacer:
         self._origin = time.time_ns() - board.now
 
     def wait(self) -> None:
-        ahead = self._origin + self._board.now - time.time_ns()
-        if ahead > 0:
+        if (ahead := self.ahead()) > 0:
             time.sleep_us(ahead // 1000)
-        elif ahead < -_SLACK_NS:
+
+    def ahead(self) -> int:
+        """By how many ns the board is ahead of the real clock."""
+        ahead = self._origin + self._board.now - time.time_ns()
+        if ahead < -_SLACK_NS:
             self._origin -= ahead  # it stood still, as at a prompt: do not race to catch up
+        return ahead
 
 
 class Watchdog:

@@ -14,7 +14,7 @@ from rich.text import Text
 from lcdsim.modules import snapshot
 from lcdsim.modules.character import CharacterModule
 from lcdsim.modules.graphic import GraphicModule
-from lcdtool.draw.glass import dot_rows
+from lcdtool.draw.glass import GHOST, dot_rows
 from lcdtool.draw.looks import look
 from lcdtool.draw.recording import BLINK_MS
 from lcdtool.wiring.sim_setup import Module, Setup
@@ -40,7 +40,7 @@ def coloured(module: Module, width: int, height: int, blink: bool = True) -> lis
     """The screen in its own colours: dot for dot where that fits, else smaller."""
     bare, ghost, dot = (
         Color.from_rgb(*look(module.name).colours.shade(ink, module.backlight))
-        for ink in (0, 0.09, 1)
+        for ink in (0, GHOST, 1)
     )
     rows = dot_rows(module, blink)
     if isinstance(module, GraphicModule):
