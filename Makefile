@@ -2,8 +2,11 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip --quiet --disable-pip-version-check
 PORTS := rp2 esp32
+WEB := tools/playground
+HTTP_PORT ?= 8000
 
-.PHONY: demo test lint build bench soak glyphs pictures deploy package clean
+.PHONY: demo test lint build bench soak glyphs pictures reference deploy package clean
+.PHONY: playground serve test-playground lint-playground
 
 # Pin calls take no time here, so only the driver's own pauses can keep the edge rules.
 demo: build
@@ -50,8 +53,35 @@ glyphs: .venv/.tools
 pictures: .venv/.tools
 	$(BIN)/python -m lcdtool.simulate.pictures
 
+reference: .venv/.tools
+	$(BIN)/python -m lcdtool.build.reference
+
+# These four alone need Node.
+playground: .venv/.tools $(WEB)/node_modules/.pausing.wasm
+	@mkdir -p build
+	$(BIN)/python -m playground.gather > build/playground.json
+	cd $(WEB) && node build.js ../../build/playground ../../build/playground.json node_modules/.pausing.wasm
+
+serve: playground
+	$(BIN)/python -m playground.serve build/playground $(HTTP_PORT)
+
+test-playground: lint-playground playground
+	cd $(WEB) && CHROMIUM="$$(sh tests/chromium.sh)" && export CHROMIUM && \
+		node --test --test-concurrency=1 --test-reporter=spec tests/*.test.js
+
+lint-playground: $(WEB)/node_modules/.installed
+	cd $(WEB) && node_modules/.bin/biome ci --error-on-warnings && node_modules/.bin/tsc
+
 clean:
-	rm -rf build .venv .mypy_cache .pytest_cache .ruff_cache
+	rm -rf build .venv .mypy_cache .pytest_cache .ruff_cache $(WEB)/node_modules
+
+$(WEB)/node_modules/.installed: $(WEB)/package.json $(WEB)/package-lock.json
+	@command -v npm > /dev/null || { echo "The playground is built with Node 20 or later, and npm." >&2; exit 1; }
+	cd $(WEB) && npm ci --no-audit --no-fund
+	@touch $@
+
+$(WEB)/node_modules/.pausing.wasm: $(WEB)/wasm.js $(WEB)/node_modules/.installed
+	cd $(WEB) && node wasm.js node_modules/.pausing.wasm
 
 .venv/.tools: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -1,0 +1,1 @@
+"""The part of the playground that runs on MicroPython, around the program."""

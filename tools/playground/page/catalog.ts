@@ -1,0 +1,42 @@
+// What gather.py takes from the project: the modules and the examples.
+
+import { examples, modules } from "built:catalog";
+import type { Wiring } from "../protocol.ts";
+
+export interface Program {
+  name: string;
+  module: string;
+  source: string;
+  /** It came in a link, and nobody here has pressed Run on it. */
+  foreign?: boolean;
+}
+
+/** In the pixels of `lcdtool sim --png`. */
+export interface Look {
+  window: [number, number];
+  dot: [number, number];
+  across: number[];
+  down: number[];
+  /** Null on a graphic module. */
+  cellHeight: number | null;
+  corner: number;
+  bezel: number;
+  bezelColour: string;
+  /** For each strength of the backlight, from none to full. */
+  shades: [glass: string, off: string, overdriven: string, on: string][];
+  blinkMs: number;
+}
+
+export interface Module {
+  name: string;
+  job: { wiring: Wiring };
+  /** The source of its display.py. */
+  display: string;
+  look: Look;
+}
+
+export { examples, modules };
+
+export function findModule(name: unknown): Module | undefined {
+  return modules.find((module) => module.name === name);
+}

@@ -1,0 +1,111 @@
+// Draws the dots that the simulator reports, with the sizes and colours of `lcdtool sim --png`.
+
+import type { Screen } from "../protocol.ts";
+import { fromBase64 } from "./bytes.ts";
+import type { Module } from "./catalog.ts";
+
+/** A screen reader is told of text that has stood for so long. */
+const SETTLED_MS = 350;
+/** CSS pixels for each of the picture's, beyond which a small module would only look coarse. */
+const LARGEST_SCALE = 0.5;
+
+export class Glass {
+  private module!: Module;
+  private screen?: Screen;
+  private phases: Uint8Array[] = [];
+  private drawing = 0;
+  private blinking = 0;
+  private settling = 0;
+
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly spoken: HTMLElement,
+  ) {
+    new ResizeObserver(() => this.redraw()).observe(canvas);
+  }
+
+  /** Show a module without power. */
+  reset(module: Module): void {
+    this.module = module;
+    const [width, height] = this.size();
+    this.canvas.style.aspectRatio = `${width} / ${height}`;
+    this.canvas.style.setProperty("--widest", `${width * LARGEST_SCALE}px`);
+    this.canvas.style.setProperty("--shape", `${width / height}`);
+    this.show(undefined);
+  }
+
+  show(screen: Screen | undefined): void {
+    this.phases = screen?.phases.slice(0, 2).map(fromBase64) ?? [];
+    this.screen = screen;
+    this.describe();
+    this.redraw();
+  }
+
+  png(): Promise<Blob | null> {
+    const picture = document.createElement("canvas");
+    this.draw(picture, 1, this.phases[0]);
+    return new Promise((resolve) => picture.toBlob(resolve));
+  }
+
+  private size(): number[] {
+    const { window, bezel } = this.module.look;
+    return window.map((length) => length + 2 * bezel);
+  }
+
+  private describe(): void {
+    const lines = this.screen?.text?.map((line) => line.trimEnd());
+    const drawn = this.phases[0]?.some(Boolean) ? "a picture" : "nothing";
+    const text = lines?.join("\n").trimEnd() || drawn;
+    const label = `${this.module.name} display, showing ${text === drawn ? text : `:\n${text}`}`;
+    if (label === this.canvas.getAttribute("aria-label")) return;
+    this.canvas.setAttribute("aria-label", label);
+    clearTimeout(this.settling);
+    this.settling = window.setTimeout(() => {
+      this.spoken.textContent = text === drawn ? "" : text;
+    }, SETTLED_MS);
+  }
+
+  private redraw(): void {
+    this.drawing ||= requestAnimationFrame((now) => {
+      this.drawing = 0;
+      const { blinkMs } = this.module.look;
+      const scale = (this.canvas.clientWidth * devicePixelRatio) / this.size()[0];
+      this.draw(this.canvas, scale, this.phases[Math.floor(now / blinkMs) % this.phases.length]);
+      clearTimeout(this.blinking);
+      if (this.phases.length > 1) {
+        this.blinking = window.setTimeout(() => this.redraw(), blinkMs - (now % blinkMs));
+      }
+    });
+  }
+
+  private draw(canvas: HTMLCanvasElement, scale: number, dots: Uint8Array | undefined): void {
+    const { window, dot, across, down, corner, bezel, bezelColour, shades } = this.module.look;
+    const light = Math.round((this.screen?.backlight ?? 0) * (shades.length - 1));
+    const [glass, off, overdriven, on] = shades[light] ?? shades[0];
+    [canvas.width, canvas.height] = this.size().map((length) => Math.round(length * scale));
+    const pen = canvas.getContext("2d");
+    if (!pen) return;
+    pen.fillStyle = bezelColour;
+    pen.fillRect(0, 0, canvas.width, canvas.height);
+    pen.scale(scale, scale);
+    pen.translate(bezel, bezel);
+    pen.fillStyle = glass;
+    pen.roundRect(0, 0, ...window, corner);
+    pen.fill();
+    if (!dots) return;
+    down.forEach((top, y) => {
+      const faint = this.screen?.overdriven.includes(y) ? overdriven : off;
+      across.forEach((left, x) => {
+        pen.fillStyle = this.isOn(dots, x, y) ? on : faint;
+        pen.fillRect(left, top, ...dot);
+      });
+    });
+  }
+
+  private isOn(dots: Uint8Array, x: number, y: number): number {
+    const { across, cellHeight } = this.module.look;
+    if (cellHeight === null) return (dots[(y >> 3) * across.length + x] >> (y & 7)) & 1;
+    const cell = Math.floor(y / cellHeight) * (across.length / 5) + Math.floor(x / 5);
+    return (dots[cell * cellHeight + (y % cellHeight)] >> (4 - (x % 5))) & 1;
+  }
+}

@@ -1,0 +1,28 @@
+// A worker runs one program. Its first message starts it, and the rest work the program's controls.
+
+import type { Command, Start } from "../protocol.ts";
+import { Interpreter } from "./interpreter.ts";
+import { Outbox } from "./outbox.ts";
+
+const outbox = new Outbox();
+const commands: Command[] = [];
+
+const interpreter = new Interpreter({
+  print: (bytes) => outbox.print(bytes),
+  report: (bytes) => outbox.report(bytes),
+  async pause() {
+    outbox.flush();
+    await new Promise((resume) => setTimeout(resume, outbox.waitMs));
+    return new TextEncoder().encode(JSON.stringify(commands.splice(0)));
+  },
+});
+
+self.onmessage = async ({ data }: MessageEvent<Start>) => {
+  self.onmessage = (event: MessageEvent<Command>) => commands.push(event.data);
+  try {
+    await interpreter.run(data);
+    outbox.flush({ end: "The simulator failed." });
+  } catch (error) {
+    outbox.flush({ end: `MicroPython stopped: ${error instanceof Error ? error.message : error}` });
+  }
+};
