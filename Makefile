@@ -58,9 +58,8 @@ reference: .venv/.tools
 
 # These four alone need Node.
 playground: .venv/.tools $(WEB)/node_modules/.pausing.wasm
-	@mkdir -p build
-	$(BIN)/python -m playground.gather > build/playground.json
-	cd $(WEB) && node build.js ../../build/playground ../../build/playground.json node_modules/.pausing.wasm
+	$(BIN)/python -m playground.gather > $(WEB)/node_modules/.catalog.json
+	cd $(WEB) && node build.js ../../build/playground node_modules/.catalog.json node_modules/.pausing.wasm
 
 serve: playground
 	$(BIN)/python -m playground.serve build/playground $(HTTP_PORT)

@@ -57,7 +57,7 @@ function licences(inputs) {
     const file = join(home, "LICENSE");
     const text = existsSync(file)
       ? readFileSync(file, "utf8")
-      : `Under the ${license} licence, whose text is at ${repository.url.replace("git+", "")}\n`;
+      : `Copyright its authors. Under the ${license} licence, as at ${repository.url.slice(4)}\n`;
     return `== ${name} ${version} ==\n\n${text}`;
   });
   return ["The playground holds this work of others.\n", ...notices].join("\n");

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from lcdsim.workbench import Board
 
 _TURNS = 100
+_LONGEST_STEP_NS = 200_000_000  # the computer may have been asleep
 
 
 class Loops:
@@ -26,5 +27,5 @@ class Loops:
         self._turns = 0
         strobes = sum(sum(module.counts.strobes) for module in self._board.modules)
         if strobes == self._strobes:
-            self._board.advance(max(0, -self._pacer.ahead()))
+            self._board.advance(max(0, min(-self._pacer.ahead(), _LONGEST_STEP_NS)))
         self._strobes = strobes

@@ -24,6 +24,7 @@ def run() -> None:
     with open("/job.json") as file:
         job = json.load(file)
     _hide_bridge()
+    builtins.input = _no_input
     # Times in ns outgrow this port's small ints, so the simulator cannot do without the heap.
     for module in (heap, umicropython):
         module.heap_lock = module.heap_unlock = int  # type: ignore[attr-defined]
@@ -37,14 +38,17 @@ def _watch(job: "dict[str, Any]") -> Page:
     def frame() -> None:
         page.screen()
         page.tell("controls", panel.controls())
-        if counts := session.counts():
-            page.send("counts", counts)
+        page.tell("counts", dict(session.counts()))
         panel.work(page.wait(pacer.ahead()))
 
     page.screen()
     board.alarm(_FRAME_NS, frame, _FRAME_NS, maskable=False)
     builtins.__turn__ = Loops(board, pacer).turn  # type: ignore[attr-defined]
     return page
+
+
+def _no_input(prompt: object = "") -> str:
+    raise EOFError("nothing can be typed to a program in the playground")
 
 
 def _hide_bridge() -> None:

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from lcdsim.modules.character import CharacterModule
     from lcdsim.workbench import Board
 
+_LONGEST_FAILURE = 8000  # the worker drops a report that is very long
+
 
 class Page(Reporter):
     """Of each kind of report, the page needs only the latest."""
@@ -33,6 +35,8 @@ class Page(Reporter):
         elif kind == "forget":
             self._broken.clear()
             kind, value = "broken", {}
+        elif kind == "end" and value and len(value) > _LONGEST_FAILURE:
+            value = value[: _LONGEST_FAILURE // 2] + "…" + value[-_LONGEST_FAILURE // 2 :]
         super().send(kind, value)
 
     def tell(self, kind: str, value: object) -> None:

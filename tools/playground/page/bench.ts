@@ -1,4 +1,4 @@
-// The right-hand side of the page: a run, with its glass, its controls and its log.
+// A run as the page shows it, with its glass, its controls and its log.
 
 import type { News, Wiring } from "../protocol.ts";
 import type { Module } from "./catalog.ts";
@@ -52,7 +52,7 @@ export class Bench {
       if (news.controls) this.panel.show(news.controls);
       if (news.wiring) this.showWiring(news.wiring[0]);
       if (news.broken || news.counts) this.log.showRules(news);
-      if (news.unreached) this.complaint = `The program never ${news.unreached[0]} the module.`;
+      if (news.unreached) this.complaint = unreached(...news.unreached);
       if (news.end !== undefined) this.end(news.end || this.complaint);
     } catch {
       this.end("The program sent a report that the page cannot read.");
@@ -71,6 +71,11 @@ export class Bench {
     if (wiring.kind) words.unshift(`${wiring.kind}`.toUpperCase());
     byId("wiring").textContent = `On a Pico: ${words.join(" ")}`;
   }
+}
+
+function unreached(verb: string, driven: number[]): string {
+  const drove = driven.length ? ` It drove GPIO ${driven.join(", ")}.` : "";
+  return `The program never ${verb} the module, whose wiring is shown above.${drove}`;
 }
 
 function showStatus(status: string): void {

@@ -35,6 +35,7 @@ export class Editor {
       pythonLanguage,
       syntaxHighlighting(classHighlighter),
       lineNumbers(),
+      EditorView.lineWrapping,
       history(),
       bracketMatching(),
       indentOnInput(),

@@ -21,7 +21,7 @@ export class Glass {
     private readonly canvas: HTMLCanvasElement,
     private readonly spoken: HTMLElement,
   ) {
-    new ResizeObserver(() => this.redraw()).observe(canvas);
+    new ResizeObserver(() => this.module && this.redraw()).observe(canvas);
   }
 
   /** Show a module without power. */
@@ -53,15 +53,14 @@ export class Glass {
   }
 
   private describe(): void {
-    const lines = this.screen?.text?.map((line) => line.trimEnd());
-    const drawn = this.phases[0]?.some(Boolean) ? "a picture" : "nothing";
-    const text = lines?.join("\n").trimEnd() || drawn;
-    const label = `${this.module.name} display, showing ${text === drawn ? text : `:\n${text}`}`;
+    const text = (this.screen?.text ?? []).join("\n").replace(/ +$/gm, "").trimEnd();
+    const wordless = !this.screen?.text && this.phases[0]?.some(Boolean) ? "a picture" : "blank";
+    const label = `${this.module.name} display: ${text || wordless}`;
     if (label === this.canvas.getAttribute("aria-label")) return;
     this.canvas.setAttribute("aria-label", label);
     clearTimeout(this.settling);
     this.settling = window.setTimeout(() => {
-      this.spoken.textContent = text === drawn ? "" : text;
+      this.spoken.textContent = text;
     }, SETTLED_MS);
   }
 
@@ -93,13 +92,24 @@ export class Glass {
     pen.roundRect(0, 0, ...window, corner);
     pen.fill();
     if (!dots) return;
+    // A rectangle for each dot is slow on graphic glass. So: rows, runs of dots, and then the gaps.
+    const right = (x: number) => across[x] + dot[0];
     down.forEach((top, y) => {
-      const faint = this.screen?.overdriven.includes(y) ? overdriven : off;
-      across.forEach((left, x) => {
-        pen.fillStyle = this.isOn(dots, x, y) ? on : faint;
-        pen.fillRect(left, top, ...dot);
-      });
+      const fill = (first: number, last: number) =>
+        pen.fillRect(across[first], top, right(last) - across[first], dot[1]);
+      pen.fillStyle = this.screen?.overdriven.includes(y) ? overdriven : off;
+      fill(0, across.length - 1);
+      pen.fillStyle = on;
+      for (let x = 0; x < across.length; x++) {
+        const first = x;
+        while (x < across.length && this.isOn(dots, x, y)) x++;
+        if (x > first) fill(first, x - 1);
+      }
     });
+    pen.fillStyle = glass;
+    for (let x = 1; x < across.length; x++) {
+      pen.fillRect(right(x - 1), corner, across[x] - right(x - 1), window[1] - 2 * corner);
+    }
   }
 
   private isOn(dots: Uint8Array, x: number, y: number): number {

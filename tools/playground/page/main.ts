@@ -7,6 +7,7 @@ import { Editor } from "./editor.ts";
 import { setUpGlyphEditor } from "./glyph.ts";
 import { fromFragment, LinkError, toFragment } from "./link.ts";
 import { lastOpen, nameForCopy, noteOpen, save, savedPrograms } from "./saved.ts";
+import { namedModule } from "./source.ts";
 
 const programChoice = byId<HTMLSelectElement>("program");
 const moduleChoice = byId<HTMLSelectElement>("module");
@@ -21,7 +22,7 @@ function open(chosen: Program, from: typeof origin): void {
   [program, origin] = [{ ...chosen }, from];
   editor.load(program.source);
   moduleChoice.value = program.module;
-  keep();
+  noteInUse();
   listPrograms();
   start();
 }
@@ -42,7 +43,7 @@ async function arrive(): Promise<void> {
     complaint = `${error.message} Your own programs are as they were.`;
   }
   const { name, module } = lastOpen();
-  openNamed(name, module);
+  if (!program || !complaint) openNamed(name, module);
   if (complaint) notify(complaint);
 }
 
@@ -58,12 +59,15 @@ function start(): void {
 }
 
 function run(): void {
+  const { foreign } = program;
   program.foreign = false;
   start();
-  keep();
+  if (foreign) keep();
 }
 
 function edited(source: string): void {
+  const named = namedModule(source);
+  if (named !== namedModule(program.source) && named) moduleChoice.value = program.module = named;
   program.source = source;
   const copied = origin !== "own";
   if (copied) [program.name, origin] = [nameForCopy(program.name), "own"];
@@ -73,12 +77,17 @@ function edited(source: string): void {
 
 /** See to it that a reload brings this program back. */
 function keep(): void {
-  if (origin === "link") return;
-  if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
-  noteOpen(program);
+  noteInUse();
   if (origin === "own" && !save(program)) {
     notify("This browser does not let the page save your program. Copy a link to keep it.");
   }
+}
+
+/** A link needs no note, since it stays in the address bar. */
+function noteInUse(): void {
+  if (origin === "link") return;
+  if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
+  noteOpen(program);
 }
 
 function listPrograms(): void {
@@ -116,7 +125,7 @@ async function savePicture(): Promise<void> {
   const picture = await bench.glass.png();
   if (!picture) return;
   const href = URL.createObjectURL(picture);
-  make("a", { href, download: `lcd-${program.module}.png` }).click();
+  make("a", { href, download: "screen.png" }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 

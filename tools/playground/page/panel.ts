@@ -144,7 +144,7 @@ export class Panel {
   private keyDown(event: KeyboardEvent): void {
     const grip = this.keys.get(event.key?.toLowerCase());
     if (!grip || this.box.disabled || event.ctrlKey || event.metaKey || event.altKey) return;
-    const takesKeys = `.cm-editor, select, input[type=text]${event.key.length > 1 ? ", input" : ""}`;
+    const takesKeys = `.cm-editor, input[type=text]${event.key.length > 1 ? ", input" : ""}`;
     if (event.defaultPrevented || (event.target as Element).closest(takesKeys)) return;
     event.preventDefault();
     if (event.repeat && event.key.length > 1) this.release(event.code); // a knob goes on turning

@@ -2,6 +2,7 @@
 
 import { pythonLanguage } from "@codemirror/lang-python";
 import type { SyntaxNode } from "@lezer/common";
+import { findModule } from "./catalog.ts";
 
 /** The builtin of inside/loops.py. It returns None. */
 const TURN = "__turn__()";
@@ -34,6 +35,11 @@ export function importsDisplay(source: string): boolean {
   return nodes(source, "ImportStatement").some(({ from, to }) =>
     /^(from|import(.*,)?)\s*display\b/.test(source.slice(from, to)),
   );
+}
+
+/** The module in a `# module:` line, such as the manual's programs have. */
+export function namedModule(source: string): string | undefined {
+  return findModule(/^# module: (\S+)/m.exec(source)?.[1])?.name;
 }
 
 /** What the program seems to call a pin: `up = Pin(10, ...)`, or `{10: menu.up}`. */

@@ -13,12 +13,14 @@ const PYSTACK_WORDS = 8192;
 const SCRAP_BYTES = 256 << 10;
 const MOST_MEMORY = 256 << 20;
 const MOST_FILE_BYTES = 16 << 20;
-const ENOSPC = 51; // as WASI numbers it
+const ENOSPC = 28;
+/** The port's numbers for the errors of files, and a board's: ENOENT, EEXIST and so on. */
+const ERRORS: Record<number, number> = { 44: 2, 20: 17, 54: 20, 31: 21, 28: 22, 55: 39 };
 const STDERR = 2;
 const UNWINDING = 1;
 const REWINDING = 2;
-/** Files in memory, the clock and randomness. Every other import is the bridge to JavaScript. */
-const HARMLESS = /^(__syscall_|fd_|mp_js_(ticks_ms|time_ms|random_u32)$|_abort_js$)/;
+/** With `__syscall_*`: files in memory, the clock and randomness. The bridge is not among them. */
+const HARMLESS = /^(fd_|mp_js_(ticks_ms|time_ms|random_u32)$|_abort_js$)/;
 
 export interface Host {
   print(bytes: Uint8Array): void;
@@ -118,6 +120,7 @@ sys.path[:] = "/tools", "/tools/playground/inside/lib", ".frozen"`;
     const imports: Record<string, Native> = {};
     for (const name of Object.keys(port)) {
       imports[name] = HARMLESS.test(name) ? port[name] : refuse;
+      if (name.startsWith("__syscall_")) imports[name] = withBoardErrors(port[name]);
     }
     // A Python exception unwinds the stack as well, as far as the nearest call that wasm.js made.
     imports._emscripten_throw_longjmp = () => {
@@ -197,6 +200,13 @@ sys.path[:] = "/tools", "/tools/playground/inside/lib", ".frozen"`;
     new Uint8Array(this.wasm.memory.buffer).set(bytes, address);
     return address;
   }
+}
+
+function withBoardErrors(syscall: Native): Native {
+  return (...args) => {
+    const result = syscall(...args);
+    return (-result) in ERRORS ? -ERRORS[-result] : result;
+  };
 }
 
 function refuse(): never {

@@ -3,7 +3,7 @@
 import { MOST_OUTPUT, type News } from "../protocol.ts";
 
 const PERIOD_MS = 40;
-const POSTS_IN_A_PERIOD = 4;
+const POSTS_IN_A_PERIOD = 10;
 const LONGEST_REPORT = 50_000;
 const KINDS = ["screen", "controls", "wiring", "broken", "counts", "unreached", "end"];
 
@@ -17,11 +17,11 @@ export class Outbox {
   private since = 0;
 
   print(bytes: Uint8Array): void {
-    // A little more than the page keeps, so that it knows that something was cut.
+    // More is kept than the page will keep, so that it knows that something was cut.
     const text = this.printed.decode(bytes.subarray(-5 * MOST_OUTPUT), { stream: true });
     this.output += text;
     if (this.output.length > 4 * MOST_OUTPUT) this.output = this.output.slice(-2 * MOST_OUTPUT);
-    this.offer();
+    if (text.includes("\n")) this.offer();
   }
 
   /** Take one line of lcdsim's `Reporter`. */
