@@ -12,7 +12,7 @@ from rich.console import Console
 from lcdtool.draw import glass, terminal
 from lcdtool.draw.recording import MOST_FRAMES, Film, Trace
 from lcdtool.errors import ToolError
-from lcdtool.simulate import sim_inputs
+from lcdtool.simulate import sim_inputs, unix_port
 from lcdtool.simulate.simulation import Outcome, simulate
 from lcdtool.wiring import wiring_options
 from lcdtool.wiring.sim_setup import Setup
@@ -104,6 +104,7 @@ def _record(setup: Setup, args: argparse.Namespace, live: bool) -> Outcome:
 
 def _check(args: argparse.Namespace) -> None:
     """Refuse now what would otherwise fail after a long run, or destroy the program."""
+    unix_port.command()  # where there is none, as on Windows, the rest of the way is no use either
     if args.program is None and args.seconds is not None:
         raise ToolError("--seconds needs a program; the REPL ends with Ctrl-D")
     if args.program and not args.program.is_file():

@@ -17,6 +17,7 @@ def command() -> list[str]:
     if importlib.util.find_spec("micropython_unix") is None:
         raise ToolError(
             "the Unix port of MicroPython is packaged for x86-64 Linux and Apple silicon only: "
-            "install or build it, and name the binary in MICROPYTHON"
+            "use the playground, which runs the simulator in a browser (docs/playground.md), "
+            "or build the port and name the binary in MICROPYTHON"
         )
     return [sys.executable, "-c", "import sys, micropython_unix as m; sys.exit(m.main())"]
