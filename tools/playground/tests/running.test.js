@@ -172,17 +172,18 @@ input()`);
 });
 
 test("garbage is collected in mid-program, and nothing else is", async (visit) => {
-  // This makes 600 MB. What `sorted` holds meanwhile is known only to C's stack.
+  // This makes 600 MB. Only the stack knows of the text that `%` has made so far.
   await visit.run(`import time
-def key(text):
-    for _ in range(10):
-        bytes(2_000_000)
-    try:
-        time.sleep_ms(40)
-        raise KeyError(text)
-    except KeyError as error:
-        return int(error.args[0])
-print(sorted(map(key, (str(n * 7 % 30) for n in range(30)))) == list(range(30)))`);
+class Slow:
+    def __str__(self):
+        for _ in range(10):
+            bytes(2_000_000)
+        try:
+            time.sleep_ms(40)
+            raise KeyError([b"?" * size for size in range(1000)])
+        except KeyError:
+            return "0123456789"
+print(("%s" * 30) % tuple(Slow() for _ in range(30)) == "0123456789" * 30)`);
   await visit.says("status", /Finished|Failed/);
   assert.equal(await visit.text("failure"), "");
   await visit.says("output", "True\n");

@@ -19,10 +19,11 @@ const interpreter = new Interpreter({
 
 self.onmessage = async ({ data }: MessageEvent<Start>) => {
   self.onmessage = (event: MessageEvent<Command>) => commands.push(event.data);
-  try {
-    await interpreter.run(data);
-    outbox.flush({ end: "The simulator failed." });
-  } catch (error) {
-    outbox.flush({ end: `MicroPython stopped: ${error instanceof Error ? error.message : error}` });
-  }
+  await interpreter.run(data);
+  outbox.flush({ end: "The simulator failed." }); // unless it has reported an end of its own
+};
+
+self.onunhandledrejection = (event) => {
+  event.preventDefault();
+  outbox.flush({ end: `MicroPython stopped: ${event.reason?.message ?? event.reason}` });
 };
