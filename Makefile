@@ -17,7 +17,7 @@ demo: build
 	done
 	@echo "No datasheet rule was broken, with Pin calls that take no time."
 
-build: .venv/.tools
+build: .venv/.editors
 	$(BIN)/lcdtool build build
 
 deploy: .venv/.tools
@@ -38,7 +38,7 @@ bench: build .venv/.dev
 soak: .venv/.dev
 	SOAK_UPDATES=100000 PORT_TIMEOUT=3600 $(BIN)/pytest --quiet --numprocesses auto host_tests/port/test_soak.py
 
-lint: .venv/.dev $(PORTS:%=.venv/stubs/%)
+lint: .venv/.dev .venv/.editors $(PORTS:%=.venv/stubs/%)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy tools --exclude on_board
@@ -85,6 +85,11 @@ $(WEB)/node_modules/.pausing.wasm: $(WEB)/wasm.js $(WEB)/node_modules/.installed
 .venv/.tools: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(PIP) install --editable .
+	@touch $@
+
+# An editable install's stubs for editors would otherwise go stale.
+.venv/.editors: .venv/.tools $(shell find firmware/lcd firmware/compat -name '*.py')
+	$(BIN)/python -m lcdtool.build.stubs
 	@touch $@
 
 .venv/.dev: .venv/.tools

@@ -177,3 +177,10 @@ def test_a_module_with_i2c_of_its_own(clinic):
     assert clinic.ask("print(module.lines()[0].rstrip(), board.violations)") == "Ready []"
     out, _ = clinic.doctor(source, "--pins", status=0, enters=1)
     assert "no line to raise" in out
+
+
+def test_it_says_why_frames_are_not_sent_in_the_background(clinic):
+    clinic.wire("128x64")
+    source = display_py("128x64").replace("    reset=", "    background=True,\n    reset=")
+    out, _ = clinic.doctor(source, status=0)
+    assert "portable path, no background: the tuned path is for the RP2040" in out

@@ -13,7 +13,7 @@ ROOT = pictures.FOLDER.parent.parent
 
 def test_each_picture_has_a_program_and_each_link_a_picture():
     names = pictures.pictures().keys()
-    assert {path.stem for path in pictures.FOLDER.iterdir()} == names, "run make pictures"
+    assert {path.stem for path in pictures.FOLDER.glob("*.*")} == names, "run make pictures"
     text = "".join(
         page.read_text("utf-8") for page in (ROOT / "README.md", *ROOT.glob("docs/*.md"))
     )

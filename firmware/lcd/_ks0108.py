@@ -128,7 +128,7 @@ class KS0108(Chip):
         from lcd._bus import pio_program
 
         drop(pio_program)
-        self._sender, self.why_foreground = pio_program.connect(self.bus)
+        self._sender, self.why_foreground = pio_program.connect(self.bus, self.wait_us)  # type: ignore[arg-type]
         self._addresses = bytes([code for page in range(8) for code in (PAGE | page, COLUMN)])
         return self.start_pages(b"", 0)
 

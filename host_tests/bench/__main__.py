@@ -47,10 +47,17 @@ def list_jobs(built):
         speed.polled_speed,
         speed.graphic_speed,
         extras.less_ram,
+        extras.upkeep,
+        extras.widgets,
         extras.gpio_lcd,
     ):
         ours += [(job, path) for path in PATHS]
-    ours += [(programs.menu_heap,), (extras.upkeep,), (extras.widgets,), (programs.filesystem,)]
+    ours += [
+        (speed.background,),
+        (extras.font_draw,),
+        (programs.menu_heap,),
+        (programs.filesystem,),
+    ]
     for job in (stack.stack_alone, stack.stack_timer):
         ours += [(job, path, name) for name in stack.CHARACTER_CALLS for path in PATHS]
         ours += [(job, "tuned", name) for name in stack.GRAPHIC_CALLS]
@@ -58,7 +65,11 @@ def list_jobs(built):
     files = library(built)
     jobs = {" ".join([job.__name__, *words]): (job, files, *words) for job, *words in ours}
     if folder := os.environ.get("PEER"):
-        for job, drivers in ((extras.gpio_lcd, peer.GPIO), (programs.i2c_lcd, peer.I2C)):
+        for job, drivers in (
+            (extras.gpio_lcd, peer.GPIO),
+            (extras.by_hand, peer.GPIO),
+            (programs.i2c_lcd, peer.I2C),
+        ):
             name, theirs = peer.find(folder, drivers)
             jobs[f"{job.__name__} peer"] = job, theirs, "peer", name
     return jobs

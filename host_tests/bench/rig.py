@@ -8,6 +8,15 @@ from lcdsim.controllers.dots import DOTS
 CHARACTER = {"rs": 0, "e": 1, "data": (2, 3, 4, 5)}
 GRAPHIC = {"rs": 10, "e": 8, "rw": 9, "data": tuple(range(8)), "cs": (11, 12)}
 
+# The emulator's PIO keeps time only while the processor is awake.
+SPIN = """
+import time
+def spin():
+    start = time.ticks_us()
+    while time.ticks_diff(time.ticks_us(), start) < 8500:
+        pass
+"""
+
 _SRAM = 0x20000000
 _STACK_BOTTOM, _STACK_TOP = 0x20040000 - _SRAM, 0x20042000 - _SRAM
 _PAINT = b"\xa5"
@@ -26,7 +35,9 @@ def timed():
     sleep_ms(5)
     start = ticks_us()
     {code}
-    print(ticks_diff(ticks_us(), start))
+    took = ticks_diff(ticks_us(), start)
+    {then}
+    print(took)
 timed()
 """
 # With the collector off, garbage counts too.
@@ -75,9 +86,9 @@ class Rig:
         """Run code and collect its garbage, among which a call takes longer to place its frame."""
         self.heap(code)
 
-    def ms(self, code):
-        """How long one line takes, from a module that is idle."""
-        return int(self.run(_TIMED.format(code=code))) / 1000
+    def ms(self, code, then=""):
+        """How long one line takes, from a module that is idle. `then` follows at once, untimed."""
+        return int(self.run(_TIMED.format(code=code, then=then))) / 1000
 
     def laps(self, lines):
         """How many ms each line of a program takes."""

@@ -1,7 +1,7 @@
 """Full screens, single changes and their garbage. Each job boots its own board."""
 
 from bench.figure import TOLERANCE, Figure
-from bench.rig import CHARACTER, GRAPHIC, Rig, bus, on_path
+from bench.rig import CHARACTER, GRAPHIC, SPIN, Rig, bus, on_path
 
 UPPER = ["ABCDEFGHIJKLMNOPQRST"] * 4
 LOWER = [row.lower() for row in UPPER]
@@ -59,7 +59,7 @@ def polled_speed(uf2, files, path):
     every = rig.ms("lcd.show(LOWER)")
     rig.expect(LOWER)
     on_path(rig, path)
-    target = as_released(path, 38.01, 4.97)
+    target = 13.2 if path == "portable" else as_released(path, None, 4.97)
     return [Figure("20x4, all 80 cells, polling", path, every, "ms", 3.5, target)]
 
 
@@ -94,4 +94,40 @@ def graphic_speed(uf2, files, path):
         Figure("128x64, every byte, inverted", path, inverted, "ms", 7.9, turned),
         Figure("128x64, every byte, rotated", path, rotated, "ms", 7.9, turned),
         Figure("128x64, one pixel changed", path, one, "ms", 0.03, as_released(path, 1.90, 0.46)),
+    ]
+
+
+def background(uf2, files):
+    rig = Rig(uf2, files, "128x64", **GRAPHIC)
+    heap = rig.heap(
+        "from lcd import GraphicLCD, Parallel\n"
+        f"lcd = GraphicLCD({bus(GRAPHIC, 'tuned')}, background=True)\nlcd.show()"
+    )
+    rig.run(SPIN)
+    strobes = []
+    rig.board.mcu.gpio[GRAPHIC["e"]].add_listener(lambda *_: strobes.append(rig.board.now))
+
+    def frame(byte, seen):
+        """The ms until `show` returns, and until the last strobe."""
+        rig.set_up(f"lcd.buffer[:] = bytes([{byte}]) * 1024")
+        strobes.clear()
+        returned = rig.ms("lcd.show()", then="lcd.fill(0); spin()")
+        rig.expect(bytes([seen]) * 1024)
+        # The first strobe comes before `show` has returned, so this sum errs on the long side.
+        return returned, returned + (strobes[-1] - strobes[0]) / 1e6
+
+    returned, complete = frame(0x0F, 0x0F)
+    garbage = rig.allocated("lcd.show(); spin()")
+    rig.expect(bytes(1024))
+    rig.run("lcd.invert(); spin()")
+    inverted, _ = frame(0x33, 0xCC)
+    rig.run("lcd.finish()")
+    borrowing, _ = frame(0x55, 0xAA)
+    return [
+        Figure("heap, background=True", "tuned", heap, "B"),
+        Figure("allocated by a background show", "tuned", garbage, "B", 0, 0),
+        Figure("background, until show returns", "tuned", returned, "ms", None, 0.6),
+        Figure("background, inverted", "tuned", inverted, "ms"),
+        Figure("background, inverted, after finish()", "tuned", borrowing, "ms"),
+        Figure("background, until the glass is done", "tuned", complete, "ms", 7.9, 8.6),
     ]

@@ -9,6 +9,7 @@ from lcdsim import Board
 DATA = (14, 3, 22, 7, 0, 19, 9, 27)
 RS, RW, E, E2, RESET, LIGHT = 11, 5, 16, 2, 20, 28
 SELECTS = (25, 1, 13)
+IN_A_ROW = {"data": tuple(range(8)), "e": 8, "rw": 9, "rs": 10, "cs": (11, 12)}  # but PIO must
 
 PATHS = ("portable", "polled", "tuned", "tuned-polled")
 EXPANDERS = ("pcf8574", "pcf8574-polled", "mcp23008", "hc595")
@@ -19,9 +20,14 @@ CORNERS = ("fast", "typical", "slow", "cold")
 
 
 class Rig:
-    """`path` is one of PATHS or BACKPACKS. `board` has the Board's options; the rest, attach's."""
+    """`path` is one of PATHS or BACKPACKS. `board` has the Board's options; the rest, attach's.
 
-    def __init__(self, name, path="portable", width=4, board=None, selects=None, **options):
+    `moved` has other pins for some of the signals.
+    """
+
+    def __init__(
+        self, name, path="portable", width=4, board=None, selects=None, moved=(), **options
+    ):
         options.setdefault("rom", "A00")
         self.name, self.path, self._rom = name, path, options["rom"]
         self.readable = path.endswith("polled")
@@ -47,6 +53,7 @@ class Rig:
             self.wiring["cs"] = SELECTS[: selects or int(name[:3]) // 64]
             self.wiring["cs_active"] = options.pop("cs_active", 1)
             options["reset"] = RESET
+        self.wiring.update(moved)
         options.update(self.wiring)
         self.module = self.board.attach(name, level_shifter=self.readable, **options)
         if "tuned" in path:
@@ -77,7 +84,7 @@ class Rig:
         import lcd
 
         if self.name.endswith("x64"):
-            return lcd.GraphicLCD(self.bus(), int(self.name[:3]), reset=RESET, **options)
+            return lcd.GraphicLCD(self.bus(), self.module.width, reset=RESET, **options)
         if "-" in self.name:
             options[self.name.split("-")[1]] = True
         return lcd.CharLCD(self.bus(), self.module.cols, self.module.rows, rom=self._rom, **options)

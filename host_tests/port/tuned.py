@@ -60,10 +60,13 @@ def install():
         module = sys.modules[name] = Module()
         for key, value in names.items():
             setattr(module, key, value)
-        if "fill" in names:
-            module.fill = _taking_str(names["fill"])
+        for key in set(names) & set(_CASTS):
+            setattr(module, key, _CASTS[key](names[key]))
 
 
-def _taking_str(fill):
-    """In viper, a ptr8 to a str sees its bytes."""
-    return lambda text, *more: fill(text.encode(), *more)
+# What viper does to arguments by their annotations. A ptr8 to a str sees its bytes.
+_CASTS = {
+    "fill": lambda call: lambda text, *more: call(text.encode(), *more),
+    "changed_pages": lambda call: lambda new, old, width: call(Words(new), Words(old), width),
+    "weave": lambda call: lambda out, to, frame, *more: call(out, to, Words(frame), *more),
+}

@@ -110,7 +110,7 @@ class Sender:
         self._round_us = max(wait_us, _LEAST_US * chips)
         hz = _CYCLES * chips * _BELOW_1_MHZ // self._round_us
         self._machine = machine
-        machine.init(self._program, hz, push_thresh=_MARK, **self._bases)
+        machine.init(self._program, freq=hz, push_thresh=_MARK, **self._bases)
         machine.active(True)
         block, index = number >> 2, number & 3
         control = channel.pack_ctrl(size=0, inc_write=False, treq_sel=8 * block + index)

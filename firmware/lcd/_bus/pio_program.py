@@ -16,9 +16,10 @@ if False:
     from lcd._bus.parallel import Parallel
 
 _GPIOS = const(32)  # that a state machine sees
+_LONGEST_US = const(500)
 
 
-def connect(bus: "Parallel") -> "tuple[Sender | None, str]":
+def connect(bus: "Parallel", wait_us: int) -> "tuple[Sender | None, str]":
     """The bus's Sender and "", or None and the reason. Nothing moves."""
     if not bus.fast:
         return None, bus.why_portable
@@ -33,6 +34,8 @@ def connect(bus: "Parallel") -> "tuple[Sender | None, str]":
         return None, "the rs and cs pins are not in a row"
     if data[0] >= _GPIOS:  # on the tuned path, one is if any is
         return None, "the pins are above GPIO 31"
+    if wait_us > _LONGEST_US:
+        return None, "wait_us is too long for a state machine's clock"
 
     from lcd._bus.background import Sender
 
@@ -56,8 +59,8 @@ def _assemble(count: int, rs: int, selects: "Sequence[int]") -> object:
     from rp2 import PIO, asm_pio
 
     @asm_pio(
-        out_init=(PIO.OUT_LOW,) * 8,
-        set_init=(PIO.OUT_LOW,) * count,
+        out_init=[PIO.OUT_LOW] * 8,
+        set_init=[PIO.OUT_LOW] * count,
         sideset_init=PIO.OUT_LOW,  # E
         out_shiftdir=PIO.SHIFT_RIGHT,
         autopull=True,
@@ -65,11 +68,11 @@ def _assemble(count: int, rs: int, selects: "Sequence[int]") -> object:
     )
     def program() -> None:
         for run, level in ("instructions", 0), ("data", rs):
-            out(x, 8)  # between frames it waits here
+            out(x, 8).side(0)  # between frames it waits here
             label(run)
             for select in selects:
-                set(pins, level | select)
-                out(pins, 8)
+                set(pins, level | select).side(0)
+                out(pins, 8).side(0)
                 nop().side(1)
                 (jmp(x_dec, run) if select == selects[-1] else nop()).side(0)
 
