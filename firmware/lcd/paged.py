@@ -4,7 +4,6 @@ from framebuf import MONO_VLSB, FrameBuffer
 
 import lcd._guard as guard
 from lcd._display.panel import Panel
-from lcd._text import beyond_ascii, load
 
 if False:
     from collections.abc import Callable
@@ -82,10 +81,12 @@ class _Canvas:
     def text(self, text: "str | bytes", x: int, y: int, colour: int = 1) -> None:
         """As GraphicLCD's."""
         strip, y = self._strip, y - self._top
-        if not beyond_ascii(text):
+        if not (isinstance(text, (str, bytes)) and text and max(memoryview(text)) > 0x7F):  # type: ignore[arg-type]
             strip.text(text, x, y, colour)  # type: ignore[arg-type]
         elif -8 < y < 8:
-            load("lcd._text.mixed", "draw")(strip, strip.text, text, x, y, colour)
+            from lcd._text.mixed import draw  # under the guard, as all drawing here is
+
+            draw(strip, strip.text, text, x, y, colour)
 
     def clear(self) -> None:
         """As GraphicLCD's."""

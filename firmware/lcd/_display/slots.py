@@ -11,48 +11,45 @@ if False:
 _picture: "Picture | None" = None
 
 
-def _built_in(point: int) -> "Picture":
-    """How `point` shows. The pictures come only now, since a widget has its own."""
+def _built_in() -> "Picture":
+    """The built-in pictures come only when one is wanted, since a widget has its own."""
     global _picture
     picture = _picture = _picture or load("lcd._text.pictures", "Picture")()
-    picture.look_up(point)
     return picture
 
 
 def _free(screen: "Screen") -> int:
     """A slot whose glyph is not wanted: best of all unused, next not on the glass. Or -1."""
-    owners = screen.owners
+    owners, cells, shown = screen.owners, screen.cells, screen.shown
     # From the top, since programs number their own from 0.
     for slot in range(7, -1, -1):
-        if owners[slot] is None and slot % screen.step == 0 and not _among(screen.cells, slot):
+        unused = owners[slot] is None and slot % screen.step == 0
+        if unused and not (holds(cells, LENT | slot) or holds(cells, slot)):
             return slot
     leaving = -1
     for slot in range(7, -1, -1):
-        if (owners[slot] or 0) >= 8 and not _among(screen.cells, slot):
-            if not _among(screen.shown, slot):
+        if (owners[slot] or 0) >= 8 and not (holds(cells, LENT | slot) or holds(cells, slot)):
+            if not (holds(shown, LENT | slot) or holds(shown, slot)):
                 return slot
             leaving = max(leaving, slot)
     return leaving
 
 
-def _among(cells: bytearray, slot: int) -> bool:
-    return holds(cells, LENT | slot) or holds(cells, slot)
-
-
 def lend(screen: "Screen", point: int) -> int:
     """The code for `point`: a look-alike's, that of a slot with its picture, or a stand-in's."""
     if point not in screen.own:
-        picture = _built_in(point)
-        point = picture.point
+        _built_in().look_up(point)
+        point = _built_in().point
     if (code := screen.code(point)) >= 0:
         return code
     if (slot := _free(screen)) >= 0:
-        screen.fill(slot, point, screen.own.get(point) or picture.rows(8 * screen.step))
+        screen.fill(slot, point, screen.own.get(point) or _built_in().rows(8 * screen.step))
         return LENT | slot
     if point in screen.stand_ins:
         code = screen.stand_ins[point]
     elif (code := screen.code(point, own=False)) >= 0:
         return code
     else:
-        code = _built_in(point).plain
+        _built_in().look_up(point)
+        code = _built_in().plain
     return code if code < screen.ascii_end else b"(!)"[code - ord("{")]
