@@ -69,12 +69,12 @@ class GraphicLCD(FrameBuffer, Panel):
             from lcd._display import pages_rp2040
 
             self._find, self._changed = pages_rp2040.find_change, pages_rp2040.changed_pages
-        self._background = background and guard.hold(self, self.chip.use_background)
-        self._image = bytearray(8 * width if self._background else 0)  # the frame as RAM has it
+        self._in_background = background and guard.hold(self, self.chip.use_background)
+        self._ram_image = bytearray(8 * width if self._in_background else 0)
 
     def __repr__(self) -> str:
         why = self.chip.why_foreground
-        remark = ", in the background" if self._background else why and ", no background: " + why
+        remark = ", in the background" if self._in_background else why and ", no background: " + why
         return Panel.__repr__(self)[:-1] + remark + ">"
 
     def text(self, text: "str | bytes", x: int, y: int, colour: int = 1) -> None:
@@ -105,7 +105,7 @@ class GraphicLCD(FrameBuffer, Panel):
 
         The state machine and the DMA channel are then free until the next `show()`.
         """
-        if self._background and not guard.locked():
+        if self._in_background and not guard.locked():
             guard.hold(self, self.chip.rest)
 
     async def do_refresh(self, split: int = 0, elock: "Lock | None" = None) -> None:
@@ -123,7 +123,7 @@ class GraphicLCD(FrameBuffer, Panel):
             self._send_change(page, 1 << (left >> 6), left & 63, (left & 63) + step)
 
         await sleep_ms(0)  # even with nothing to send, or a loop of refreshes would never yield
-        if self._background:
+        if self._in_background:
             return await self._refresh_background(elock)
         for page, drawn, last in self._pages:  # noqa: B007
             for left in range(0, self.width, step):
@@ -175,7 +175,7 @@ class GraphicLCD(FrameBuffer, Panel):
             drawn = False
         if self._due:
             Panel.send_update(self)
-        if drawn and self._background:
+        if drawn and self._in_background:
             pages = self._changed(self.buffer, self._last, self.width)
             self._last[:] = self.buffer
             self._send_pages(pages)
@@ -206,21 +206,22 @@ class GraphicLCD(FrameBuffer, Panel):
                         self.chip.write_page(page, last, chips, start, end)
 
     def _send_pages(self, pages: int) -> None:
+        """Send these whole pages of the picture, in the background if that can be."""
         frame, rolled = self._last, self._rolled
         if rolled & 7:  # each lies across two of RAM
             pages = (pages | pages << 1 | pages >> 7) & 0xFF
-        if self._background and pages:
+        if self._in_background and pages:
             in_ram = pages
             if rolled or self._inverted or self._rotated:
-                frame, in_ram = self._image, self._arrange_frame(pages)
-            self._background = self.chip.start_pages(frame, in_ram)
-        if not self._background:
+                frame, in_ram = self._ram_image, self._arrange_frame(pages)
+            self._in_background = self.chip.start_pages(frame, in_ram)
+        if not self._in_background:
             Panel._send_pages(self, pages)  # noqa: SLF001
 
     def _arrange_frame(self, pages: int) -> int:
-        """Put all of the picture in `_image`, and say where in RAM these of its pages start."""
-        top, rotated = -self._rolled & 63, self._rotated
-        self._arrange(self._image, self._last, self.width, top, self._inverted, rotated, 0, 0, 0)
+        """Put all of the picture in `_ram_image`, and say where in RAM these of its pages start."""
+        out, top, rotated = self._ram_image, -self._rolled & 63, self._rotated
+        self._arrange(out, self._last, self.width, top, self._inverted, rotated, self._all, 0, 64)
         pages = (pages << 8 | pages) >> 8 - (self._rolled >> 3) & 0xFF
         return mirrored(pages) if rotated else pages
 
