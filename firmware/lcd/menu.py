@@ -14,6 +14,7 @@ if False:
 _DOTS = const(8)  # the side of a cell of `GraphicLCD.text`
 _FINEST = const(1_000_000)  # six decimals: a board's float has seven digits
 _ROUNDING = 3e-7  # the relative error of such a float, after a multiplication
+_UP = b"\x04\x0e\x15\x04\x04\x04\x04"  # the rows of ↑, and upside down of ↓
 
 
 class Item:
@@ -214,6 +215,8 @@ class Menu:
         self._editing: "Number | Choice | None" = None
         self._before: object = None  # the value that `back` restores
         self._waiting = self.active = False
+        if not self._graphic:
+            _define_arrows(display)  # type: ignore[arg-type]
         if home:
             home()
         else:
@@ -360,8 +363,19 @@ class Menu:
                 room, gap = room + 1, ""
             elif gap == " " and not room:
                 gap = start
-            lines.append(_fit(start + items[index].label, room) + gap + value + end)
+            line = _fit(start + items[index].label, room) + gap + value + end
+            for control in "\b\t\n\r":  # such as the end of a line from a UART
+                line = line.replace(control, "")
+            lines.append(line)
         return lines
+
+
+def _define_arrows(display: "CharLCD") -> None:
+    """Give a ROM that lacks them the two arrows, which spares loading the built-in pictures."""
+    screen = display.text_screen
+    for arrow, rows in ("↑", _UP), ("↓", bytes(reversed(_UP))):
+        if ord(arrow) not in screen.own and screen.code(ord(arrow), own=False) < 0:
+            display.glyph(arrow, rows)
 
 
 def _fit(text: str, width: int) -> str:

@@ -200,6 +200,14 @@ def test_the_constructor_loads_all_that_members_and_the_rom_need(rom, path):
     equal([word for word in unwanted if word in ours], [])
 
 
+def test_a_glyph_of_your_own_loads_no_built_in_pictures():
+    rig, lcd = started("16x2")
+    lcd.glyph("❤", range(8))
+    lcd.show("I ❤ dots")
+    equal(tuple(rig.module.dots(2, 0)), tuple(range(8)))
+    equal([name for name in sys.modules if "pictures" in name or "table_" in name], [])
+
+
 def test_a_subclass_can_extend_any_member():
     rig = Rig("16x2")
     from lcd import CharLCD

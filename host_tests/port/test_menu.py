@@ -2,6 +2,7 @@
 
 import json
 import random
+import sys
 
 from framebuf import MONO_VLSB, FrameBuffer
 from rigs import GEOMETRIES, started
@@ -55,6 +56,31 @@ def test_moving_about_shows_where_there_is_more(rom):
         press(menu, keys)
         rig.shows(*rows)
     equal(rig.module.backlight, 0)
+
+
+@cases(rom=["A00", "A02"])
+def test_the_marks_load_no_built_in_pictures(rom):
+    rig, lcd, menu = thermostat(rom=rom)
+    press(menu, "dd")
+    rig.shows(" Light       on↑", ">Setup        →↓")
+    equal([name for name in sys.modules if "pictures" in name or "table_" in name], [])
+    equal(rig.module.codes()[0][15] < 16, rom == "A00", "the arrow has a slot")
+
+
+def test_the_programs_own_arrow_is_kept():
+    rig, lcd, m = start()
+    triangle = (0, 0, 31, 14, 4, 0, 0, 0)
+    lcd.glyph("↓", triangle)
+    m.Menu(lcd, [m.Item("One"), m.Item("Two")])
+    equal(tuple(rig.module.dots(15, 1)), triangle)
+
+
+def test_with_no_slot_free_the_marks_are_plain():
+    rig, lcd, menu = thermostat()
+    for slot in range(8):
+        lcd.glyph(slot, [slot] * 8)
+    press(menu, "dd")
+    rig.shows(" Light       on^", ">Setup        →v")
 
 
 @cases(name=GEOMETRIES)
@@ -147,12 +173,13 @@ def test_steps_do_not_drift():
         "value": ("Net", "192.168.100.200", ">192.168.100.2… "),
         "no value": ("Factory settings", "", ">Factory settin "),
         "accents": ("Ku\u0308chenfu\u0308hler", "21℃", ">Küchenfüh 21°C "),
+        "a line's end": ("GPS\t", "fix\r\n", ">GPS        fix "),
     }
 )
 def test_a_label_is_shortened_before_its_value(row):
     rig, lcd, m = start()
-    m.Menu(lcd, [m.Item(row[0], row[1])], back=None)
-    rig.shows(row[2])
+    m.Menu(lcd, [m.Item(row[0], row[1])])
+    rig.shows(row[2], " Back")
 
 
 def test_the_program_sets_values_and_restores_saved_ones():

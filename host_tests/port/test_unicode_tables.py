@@ -85,9 +85,17 @@ def test_cells_are_counted_as_the_display_fills_them(text):
     equal(count_cells(text), rig.module.codes()[0].index(b"|"))
 
 
-def test_counting_latin_text_loads_nothing():
+def test_counting_latin_text_and_symbols_loads_nothing():
     from lcd._text import count_cells
 
     before = set(sys.modules)
-    equal(count_cells("Łódź 21 °C"), 10)
+    equal(count_cells("Łódź → 21 °C"), 12)
     equal(set(sys.modules), before)
+
+
+def test_every_symbol_that_is_counted_with_no_rule_takes_one_cell():
+    from lcd._text import count_cells
+    from lcd._text.pictures import cells_for
+
+    points = range(0x2100, 0x3100)
+    equal([point for point in points if count_cells(chr(point)) != cells_for(point)], [])

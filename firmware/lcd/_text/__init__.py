@@ -16,6 +16,8 @@ if False:
 INVALID = const(0xFFFD)  # stands for bytes that are not UTF-8
 _SOFT_HYPHEN = const(0xAD)
 _AFTER_LATIN = const(0x300)
+_ARROWS = const(0x2190)  # from here to the kana, every character is a symbol of one cell
+_KANA = const(0x3000)
 _KINDS = (str, bytes, bytearray, memoryview)
 _probe = BytesIO(1)
 
@@ -73,7 +75,7 @@ def count_cells(text: str) -> int:
     count = 0
     for character in text:
         point = ord(character)
-        if point >= _AFTER_LATIN:
+        if _AFTER_LATIN <= point < _ARROWS or point >= _KANA:
             count += load("lcd._text.pictures", "cells_for")(point)
         elif not (7 < point < 32 or 126 < point < 0xA0 or point == _SOFT_HYPHEN):
             count += 1

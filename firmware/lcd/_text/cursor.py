@@ -1,7 +1,7 @@
 """Lay text out in cells, for the character display and the graphic console alike.
 
-This serves ASCII and a ROM's characters, and makes no garbage. The pictures and rules for all
-others are in pictures.py, which comes with the first of them.
+This serves ASCII, a ROM's characters and the program's own glyphs, and makes no garbage. The
+pictures and rules for all others are in pictures.py, which comes with the first of them.
 """
 
 from io import BytesIO
@@ -102,10 +102,13 @@ class Cursor(Decoder):
                 if 7 < point < 32 or point == 127:
                     self._control(point)
                     continue
-                if (code := screen.code(point)) < 0:
+                if (code := screen.code(point)) < 0 and point not in screen.own:
                     point = load("lcd._text.pictures", "place")(self, point)
                 elif (index := self.advance()) >= 0:
-                    cells[index] = code
+                    if code < 0:
+                        screen.draw(index, point)
+                    else:
+                        cells[index] = code
                 self.last = point
         if self.pending and not self._stream:  # only a stream's next write can finish it
             load("lcd._text.pictures", "place")(self, INVALID)

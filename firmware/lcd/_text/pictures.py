@@ -142,11 +142,9 @@ def place(cursor: "Cursor", point: int) -> int:
     An import needs much stack, so the tables are loaded here and not in the calls further down.
     """
     screen, second = cursor.screen, 0
-    if point in screen.own:
-        index = cursor.advance()
-    elif is_hidden(point):
+    if is_hidden(point):
         return cursor.last
-    elif is_mark(point):
+    if is_mark(point):
         # It joins the character before it, if that is on this row.
         if not (0 < cursor.col <= screen.cols and cursor.row < screen.rows):
             return cursor.last
@@ -159,8 +157,7 @@ def place(cursor: "Cursor", point: int) -> int:
     else:
         index, second = cursor.advance(), second_cell(point)
     if index >= 0:
-        if point not in screen.own:
-            load(_script(point), "TABLE")
+        load(_script(point), "TABLE")
         screen.draw(index, point)
     if second and (index := cursor.advance()) >= 0:
         if (code := screen.code(second)) >= 0:
