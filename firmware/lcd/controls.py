@@ -1,5 +1,6 @@
 """Buttons and a rotary encoder, which call functions such as a menu's."""
 
+from sys import platform
 from time import ticks_diff, ticks_ms
 
 from machine import Pin
@@ -12,6 +13,7 @@ if False:
     from lcd._bus import PinSpec
 
 _POLL_MS = const(10)
+_INPUT_ONLY = const(34)  # an ESP32's first such GPIO, which a bus refuses and a button can use
 
 
 class Buttons:
@@ -147,6 +149,11 @@ def _inputs(specs: "Iterable[PinSpec]", active: int) -> "list[Any]":
             raise TypeError("%r is not a GPIO number or a Pin" % (spec,))
         if pins.count(pins[-1]) > 1:
             raise ValueError("pin %r is given twice" % spec)
+        if platform == "esp32" and isinstance(spec, int) and spec < _INPUT_ONLY:
+            from lcd._bus import drop, reserved
+
+            drop(reserved)
+            reserved.check("pin", pins[-1])
     for pin in pins:
         if hasattr(pin, "init"):
             pin.init(Pin.IN, Pin.PULL_DOWN if active else Pin.PULL_UP)

@@ -215,3 +215,14 @@ def test_a_wrong_argument_is_named():
         with raises(kind, words):
             call()
     equal(board.bank.inputs(), [], "pins that were set up")
+
+
+def test_an_esp32s_flash_pins_are_refused_and_its_inputs_are_not():
+    board, controls = start(chip="esp32")
+    with raises(ValueError, "GPIO 11 belongs to the flash"):
+        controls.Buttons({4: int, 11: int})
+    with raises(ValueError, "GPIO 6 belongs to the flash"):
+        controls.Encoder(4, 6)
+    equal(board.bank.inputs(), [], "pins that were set up")
+    controls.Buttons({4: int, 34: int})
+    equal(sorted(board.bank.inputs()), [4, 34])
