@@ -1,6 +1,8 @@
 """Drivers for HD44780 character modules and KS0108 graphic modules.
 
-RAM follows imports, so each name is imported when it is first asked for.
+RAM follows imports, so each name is imported when it is first asked for. Import them by name:
+`from lcd import *` brings nothing before MicroPython 1.26, and from then on only the displays,
+the chips, and the buses other than `AIP31068` and `ST7032`.
 """
 
 if False:
