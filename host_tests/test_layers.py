@@ -10,7 +10,7 @@ from lcdtool.paths import FIRMWARE
 BELOW = {
     "_guard": set(),
     "_text": set(),
-    "_bus": set(),
+    "_bus": {"_guard"},
     "_chip": {"_bus"},
     "_hd44780": {"_chip", "_bus"},
     "_ks0108": {"_chip", "_bus"},

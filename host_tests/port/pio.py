@@ -113,7 +113,7 @@ class PIO:
 
 class _Block:
     def __init__(self):
-        self.programs = []
+        self.programs, self.gpio_base = [], 0
 
     def add_program(self, program):
         board.step(board.pin_ns)
@@ -128,13 +128,14 @@ class _Block:
 def StateMachine(number):
     if machines[number].claimed_by_firmware:
         raise ValueError("StateMachine claimed by external resource")
+    machines[number].claimed = True
     return machines[number]
 
 
 class _Machine:
     def __init__(self, number):
         self.number, self.program, self.push_thresh = number, None, 0
-        self.running = self.claimed_by_firmware = False
+        self.running = self.claimed = self.claimed_by_firmware = False
         self.feeder = self._alarm = self._osr = None
         self._fifo = []
 
@@ -143,6 +144,8 @@ class _Machine:
     ):
         board.step(board.pin_ns)
         assert program in blocks[self.number >> 2].programs
+        if blocks[self.number >> 2].gpio_base:
+            raise ValueError("out_base not within gpio_base range")
         self.active(False)
         self.program, self.push_thresh = program, push_thresh
         self.divider = board.hz * 256 // freq  # in 256ths
@@ -226,7 +229,9 @@ class DMA:
     def active(self, run=None):
         if run is None:
             board.step(board.pin_ns)
-        else:
+        if channels[self._number] is not self:
+            raise ValueError("channel closed")
+        if run is not None:
             assert not run
             for machine in machines:
                 if machine.feeder and machine.feeder._number == self._number:

@@ -7,7 +7,7 @@ import sys
 import pio
 import tuned
 from rigs import IN_A_ROW, RESET, Rig, noise, turned
-from support import between, cases, equal, raises
+from support import between, cases, claim, equal, raises
 
 FREE = ([], [], 0)
 
@@ -66,16 +66,16 @@ def test_show_returns_before_the_frame_and_drawing_cannot_spoil_it(wiring):
 
 
 def test_one_controller_with_no_select():
-    rig = wired()
+    rig = wired(oscillator="slow")
     from machine import Pin
 
     from lcd import GraphicLCD
 
     Pin(11, Pin.OUT, value=1), Pin(12, Pin.OUT, value=0)
-    lcd = GraphicLCD(rig.bus(cs=None), 64, reset=RESET, background=True)
+    lcd = GraphicLCD(rig.bus(cs=None), 64, reset=RESET, background=True, wait_us=60)
     picture = drawn(lcd)
     equal(pio.in_use(), ([7], [0], 10))
-    rig.board.advance(8_100_000)
+    lcd.chip.display(True)  # which must wait for the last bytes too
     equal(rig.module.chips[0].ram, picture)
 
 
@@ -107,6 +107,25 @@ def test_the_wait_is_the_chips(wait_us):
     rig.board.advance(520 * wait_us * 1000)
     assert rig.module.frame() != picture
     arrives(rig, picture, wait_us / 50)
+
+
+def test_a_wait_that_is_changed_later_counts():
+    rig = wired(oscillator="fast")
+    lcd = display(rig)
+    lcd.chip.wait_us = 30
+    picture = drawn(lcd)
+    rig.board.advance(15_000_000)
+    assert rig.module.frame() != picture
+    arrives(rig, picture, 1)
+
+
+def test_no_wait_at_all_still_keeps_the_edge_rules():
+    rig = wired()
+    lcd = display(rig)
+    lcd.chip.wait_us = 0
+    drawn(lcd)
+    rig.board.advance(4_000_000)
+    claim(rig.board, "busy", "column overrun")  # of writes that the module was too slow for
 
 
 def test_a_raised_clock_does_not_hurry_the_frame():
@@ -274,6 +293,23 @@ def test_with_nothing_free_it_goes_the_ordinary_way(when, taken):
     equal(pio.in_use(), ([], list(range(len(held))), 0))
 
 
+def test_a_block_with_no_room_loses_no_state_machine():
+    rig = wired()
+    theirs = pio.Program()
+    theirs.opcodes = [0] * 16
+    for block in pio.blocks:
+        block.add_program(theirs)
+    assert "no background" in repr(display(rig))
+    equal([machine.number for machine in pio.machines if machine.claimed], [])
+
+
+def test_an_rp2350_passes_over_its_third_block_and_one_that_sees_other_gpios():
+    rig = wired(chip="rp2350b")
+    pio.blocks[1].gpio_base = 16
+    arrives(rig, drawn(display(rig)))
+    equal(pio.in_use(), ([3], [0], 18))
+
+
 UNFIT = {
     "data": ({"moved": {"data": (7, 6, 5, 4, 3, 2, 1, 0)}}, {}, "the data pins are not in a row"),
     "control": ({"moved": {"rs": 14}}, {}, "the rs and cs pins are not in a row"),
@@ -364,10 +400,21 @@ def test_a_callback_at_any_step():
         equal((rig.module.frame(), lcd.pixel(3, 60)), (lcd.buffer, 1 - before), f"step {step}")
 
 
+def test_a_callback_that_shows_while_the_chip_has_the_pins_given_back():
+    rig = wired()
+    lcd = display(rig)
+    for step in 1, 500, 1500:
+        drawn(lcd)
+        rig.board.at_step(step, lambda: drawn(lcd))
+        lcd.chip.rest()
+        arrives(rig, drawn(lcd), 17)
+
+
 def test_a_state_machine_that_the_program_stops_cannot_hang_the_display():
     rig = wired()
     lcd = display(rig)
     pio.StateMachine(7).active(False)
     picture = drawn(lcd)
+    asyncio.run(lcd.do_refresh())
     lcd.recover()
     arrives(rig, picture)

@@ -50,6 +50,13 @@ def test_a_clone_that_has_become_slow_and_uneven_loses_nothing(us, pin_ns, width
     rig.shows("Slow", "clone")
 
 
+@cases(pin_ns=[800, 3000], width=[4, 8])
+def test_no_byte_gets_less_than_wait_us_however_quick_the_first_was(pin_ns, width):
+    rig, lcd = started("20x4", "polled", width, board={"pin_ns": pin_ns})
+    slow_down(rig, [53, 53, 100, 100])
+    frame_us(rig, lcd)
+
+
 @cases(pin_ns=PIN_NS[:3], clocks=[(1, 3, 2), (3, 1, 1, 1, 1, 1, 1), (3,)])
 def test_a_ks0108_on_its_slowest_clock_loses_nothing(pin_ns, clocks):
     rig = Rig("128x64", "polled", oscillator="fast", board={"pin_ns": pin_ns}, timing="strictest")

@@ -4,12 +4,11 @@ To do so a Sender borrows its bus's pins, a state machine and a channel. It keep
 to frame, and gives all of them back as soon as any Parallel bus is to move a pin.
 """
 
-import sys
-
 import rp2
 from machine import Pin, freq, mem32
 from micropython import const
 
+import lcd._guard as guard
 from lcd._bus import borrowers, pause
 from lcd._bus.weave_rp2040 import weave
 
@@ -25,6 +24,7 @@ _SHIFTCTRL = const(0x502000D0)
 _PINCTRL = const(0x502000DC)
 _MACHINE_STEP = const(0x18)
 _BLOCK_STEP = const(0x100000)
+_MACHINES = const(8)  # an RP2350 has four more, which MicroPython sets up wrongly before 1.26
 _PINCTRL_AT_RESET = const(0x14000000)
 _PUSH_THRESH_SHIFT = const(20)
 # Ours push nothing, so an odd threshold can mark them. The mark outlasts a soft reset.
@@ -65,11 +65,19 @@ class Sender:
 
     def busy(self) -> bool:
         """Whether more than the last two bytes of a frame are still to go."""
-        channel, machine = self._channel, self._machine
-        return bool(channel and machine and (channel.active() or machine.tx_fifo()))
+        machine = self._machine
+        return bool(machine and machine.tx_fifo())
 
     def give_back(self) -> None:
         """Let the frame end, and return all that was borrowed. After Ctrl-C it can start again."""
+        # A chip's own methods come here unguarded. A callback that shows a frame meanwhile has to
+        # wait, and then borrows anew.
+        while self in borrowers:
+            guard.hold(None, self._give_back)
+
+    def _give_back(self) -> None:
+        if self not in borrowers:  # another thread came first
+            return
         bus, self._hz = self._bus, 0
         self._wait()
         pause(3 * self._round_us)  # the last two bytes, and the wait that they are owed
@@ -77,15 +85,18 @@ class Sender:
             pin.init(Pin.OUT)  # type: ignore[attr-defined]
         for pin in bus.data:
             pin.init(Pin.OUT, bus.pull)  # type: ignore[attr-defined]
+        self._free_machine()
+        if self._channel:
+            self._channel.close()
+        self._channel = None
+        borrowers.clear()
+
+    def _free_machine(self) -> None:
         if self._machine:
             self._machine.active(False)
         if self._block:
             self._block.remove_program(self._program)
         self._block = self._machine = None
-        if self._channel:
-            self._channel.close()
-        self._channel = None
-        borrowers.clear()
 
     def _wait(self) -> None:
         # With a limit, in case the program has taken the state machine for something else.
@@ -99,41 +110,40 @@ class Sender:
             borrowers[0].give_back()
         pause(wait_us)  # which the bus's last write may be owed
         borrowers.append(self)
+        chips = self._bus.chips
+        self._round_us = max(wait_us, _LEAST_US * chips)
         try:
             channel = self._channel = rp2.DMA()
-            channel.active(False)  # older firmware lets one run on through a soft reset
-            number, machine = self._find_machine()
+            channel.active(False)  # before 1.27, one can run on through a soft reset
+            number = self._start_machine(_CYCLES * chips * _BELOW_1_MHZ // self._round_us)
         except OSError:
             self.give_back()
             return False
-        chips = self._bus.chips
-        self._round_us = max(wait_us, _LEAST_US * chips)
-        hz = _CYCLES * chips * _BELOW_1_MHZ // self._round_us
-        self._machine = machine
-        machine.init(self._program, freq=hz, push_thresh=_MARK, **self._bases)
-        machine.active(True)
         block, index = number >> 2, number & 3
         control = channel.pack_ctrl(size=0, inc_write=False, treq_sel=8 * block + index)
         channel.config(write=_TXF + block * _BLOCK_STEP + 4 * index, ctrl=control)
         self._hz, self._wait_us = freq(), wait_us
         return True
 
-    def _find_machine(self) -> "tuple[int, rp2.StateMachine]":
-        """Load the program beside a state machine that nobody else has set up, or raise OSError.
+    def _start_machine(self, hz: int) -> int:
+        """Run the program on a state machine that nobody else has set up, or raise OSError.
 
         MicroPython keeps no account of who has which. Programs number theirs from 0, and may stop
         one for a while, so this goes from the top and by the registers.
         """
-        count = 12 if sys.implementation._machine.endswith("RP2350") else 8
-        for number in range(count - 1, -1, -1):
+        for number in range(_MACHINES - 1, -1, -1):
             offset = (number >> 2) * _BLOCK_STEP + (number & 3) * _MACHINE_STEP
             was_ours = mem32[_SHIFTCTRL + offset] >> _PUSH_THRESH_SHIFT & 31 == _MARK
             if was_ours or mem32[_PINCTRL + offset] == _PINCTRL_AT_RESET:
                 try:
-                    machine, block = rp2.StateMachine(number), rp2.PIO(number >> 2)
+                    # The program first: to name a machine keeps it from the firmware's drivers.
+                    block = rp2.PIO(number >> 2)
                     block.add_program(self._program)
                     self._block = block
-                    return number, machine
+                    machine = self._machine = rp2.StateMachine(number)
+                    machine.init(self._program, freq=hz, push_thresh=_MARK, **self._bases)
+                    machine.active(True)
+                    return number
                 except (OSError, ValueError):
-                    pass  # the block has no room, or a driver in the firmware has claimed it
+                    self._free_machine()  # no room, a driver has it, or it sees other GPIOs
         raise OSError

@@ -106,10 +106,11 @@ class PinReader(Reader):
     def write(
         self, data: "Bytes", start: int, end: int, step: int, chips: int, rs: int, wait_us: int
     ) -> None:
-        """The portable path's `Bus.write` on a readable bus. It goes by the flag, not `wait_us`.
+        """The portable path's `Bus.write` on a readable bus. It goes by the flag where it can.
 
         To turn the pins round for a poll takes longer than most bytes do. So in a run of data only
-        the first byte is polled, and the time that it takes sets the pace for the others.
+        the first byte is polled, and the time that it takes sets the pace for the others, if that
+        is longer than `wait_us`.
         """
         for chip in range(self._bus.chips):
             index = start if chips >> chip & 1 else end
@@ -124,7 +125,7 @@ class PinReader(Reader):
                     if took_us > likely_us:  # a slower module, or an interrupt: time another
                         continue
                     # A quarter more, since bytes do not keep step with the controller's clock.
-                    last, pace_us = end, max(took_us + (took_us >> 2), _LEAST_PACE_US)
+                    last, pace_us = end, max(took_us + (took_us >> 2), _LEAST_PACE_US, wait_us)
                 self._write(data, index, last, step, 1 << chip, rs, pace_us)
                 index = last
 

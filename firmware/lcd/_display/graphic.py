@@ -64,7 +64,7 @@ class GraphicLCD(FrameBuffer, Panel):
         self._before = bytearray(width if compare else 0)
         self._span = bytearray(3)
         self._find: "Callable[..., int]" = find_change
-        self._changed: "Callable[..., int]" = int  # for the background, and so the tuned path
+        self._changed: "Callable[..., int] | None" = None  # only the background needs it
         if compare and bus.fast:
             from lcd._display import pages_rp2040
 
@@ -144,12 +144,17 @@ class GraphicLCD(FrameBuffer, Panel):
     async def _refresh_background(self, elock: "Lock | None") -> None:
         from asyncio import Lock, sleep_ms
 
-        while self.chip.sending():
-            await sleep_ms(1)
+        async def frame_ends() -> None:
+            # For about two frames' time at most, since other tasks may keep starting more.
+            for _ in range(self.chip.wait_us + 5):
+                if not self.chip.sending():
+                    return
+                await sleep_ms(1)
+
+        await frame_ends()
         async with elock or Lock():
             self.show()
-        while self.chip.sending():
-            await sleep_ms(1)
+        await frame_ends()
 
     @staticmethod
     def rgb(r: int, g: int, b: int) -> int:
@@ -175,7 +180,7 @@ class GraphicLCD(FrameBuffer, Panel):
             drawn = False
         if self._due:
             Panel.send_update(self)
-        if drawn and self._in_background:
+        if drawn and self._in_background and self._changed:
             pages = self._changed(self.buffer, self._last, self.width)
             self._last[:] = self.buffer
             self._send_pages(pages)
