@@ -45,6 +45,7 @@ def list_jobs(built):
     for job in (
         speed.character_speed,
         speed.polled_speed,
+        speed.polled_graphic_speed,
         speed.graphic_speed,
         extras.less_ram,
         extras.upkeep,

@@ -44,7 +44,7 @@ def upkeep(uf2, files, path="tuned"):
     one_cell = change(rig, ONE_CELL, path, "lcd.show('21.6 °C é')")
     rig.expect([row.ljust(20) for row in ("21.6 °C é", "", "", "")])
     on_path(rig, path)
-    return [one_cell, Figure("20x4, recover()", path, recovery, "ms")]
+    return [one_cell, Figure("20x4, recover()", path, recovery, "ms", 60, 90)]
 
 
 def less_ram(uf2, files, path):

@@ -89,7 +89,7 @@ def everyday_times(uf2, files, path):
 
 
 def menu_heap(uf2, files):
-    """What a menu and three buttons add. Its arrows are outside the ROM, as € is."""
+    """What a menu and three buttons add."""
     figures = []
     for name, before in (("everyday", []), ("everyday and €", ["lcd.show('€')"])):
         rig = Everyday(uf2, files, "tuned")

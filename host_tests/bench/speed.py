@@ -59,8 +59,19 @@ def polled_speed(uf2, files, path):
     every = rig.ms("lcd.show(LOWER)")
     rig.expect(LOWER)
     on_path(rig, path)
-    target = 13.2 if path == "portable" else as_released(path, None, 4.97)
+    # On the portable path it is to be hardly slower than a bus that is not read.
+    target = as_released(path, 11.78, 4.97)
     return [Figure("20x4, all 80 cells, polling", path, every, "ms", 3.5, target)]
+
+
+def polled_graphic_speed(uf2, files, path):
+    rig = Rig(uf2, files, "128x64", **GRAPHIC)
+    readable = bus(GRAPHIC, path, readable=True)
+    rig.set_up(f"from lcd import GraphicLCD, Parallel\nlcd = GraphicLCD({readable})\nlcd.fill(1)")
+    every = rig.ms("lcd.show()")
+    rig.expect(b"\xff" * 1024)
+    on_path(rig, path)
+    return [Figure("128x64, every byte, polling", path, every, "ms")]
 
 
 def graphic_speed(uf2, files, path):
