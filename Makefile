@@ -66,7 +66,7 @@ serve: playground
 
 test-playground: lint-playground playground
 	cd $(WEB) && CHROMIUM="$$(sh tests/chromium.sh)" && export CHROMIUM && \
-		node --test --test-concurrency=1 --test-reporter=spec tests/*.test.js
+		node --test --test-concurrency=2 --test-reporter=spec tests/*.test.js
 
 lint-playground: $(WEB)/node_modules/.installed
 	cd $(WEB) && node_modules/.bin/biome ci --error-on-warnings && node_modules/.bin/tsc

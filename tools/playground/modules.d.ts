@@ -1,10 +1,12 @@
 // Types for what has none: the port, and what build.js makes.
 
 declare module "@micropython/micropython-webassembly-pyscript" {
+  type OpenFile = { isAppend: number; position: number; node: { usedBytes: number } };
   export interface Files {
     mkdirTree(path: string): void;
     writeFile(path: string, content: Uint8Array | string): void;
-    getStream(fd: number): { position: number; node: { usedBytes: number } } | undefined;
+    write(file: OpenFile, bytes: Int8Array, offset: number, length: number): number;
+    ErrnoError: new (errno: number) => Error;
   }
   export default function createPort(options: {
     stdin(): number | null;

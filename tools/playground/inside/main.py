@@ -11,6 +11,7 @@ from lcdsim.standins import umicropython
 from playground.inside.loops import Loops
 from playground.inside.page import Page
 from playground.inside.panel import Panel
+from playground.inside.speed import Speed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,11 +35,13 @@ def run() -> None:
 def _watch(job: "dict[str, Any]") -> Page:
     board = session.board
     page, panel, pacer = Page(board, session.module, job["fd"]), Panel(board), Pacer(board)
+    speed = Speed(board)
 
     def frame() -> None:
         page.screen()
         page.tell("controls", panel.controls())
         page.tell("counts", dict(session.counts()))
+        page.tell("slowness", speed.slowness())
         panel.work(page.wait(pacer.ahead()))
 
     page.screen()

@@ -32,6 +32,9 @@ class Panel:
         self._inputs += [gpio for gpio in self._board.bank.inputs() if gpio not in self._inputs]
         knobs = [knob.gpios for knob in self._knobs.values()]
         taken = self._sliders + [gpio for pair in knobs for gpio in pair]
+        for module in self._board.modules:
+            if module.counts.polls or module.counts.reads:  # its data lines are inputs then
+                taken += module.gpios
         return {
             "buttons": [gpio for gpio in self._inputs if gpio not in taken],
             "knobs": knobs,

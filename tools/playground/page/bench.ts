@@ -43,6 +43,7 @@ export class Bench {
     this.runner.stop();
     this.panel.disable();
     showStatus(status);
+    showSpeed(1);
   }
 
   private hear(news: News): void {
@@ -52,7 +53,8 @@ export class Bench {
       if (news.controls) this.panel.show(news.controls);
       if (news.wiring) this.showWiring(news.wiring[0]);
       if (news.broken || news.counts) this.log.showRules(news);
-      if (news.unreached) this.complaint = unreached(...news.unreached);
+      if (news.slowness !== undefined) showSpeed(news.slowness);
+      if (news.unreached) this.complaint = unreached(this.module, ...news.unreached);
       if (news.end !== undefined) this.end(news.end || this.complaint);
     } catch {
       this.end("The program sent a report that the page cannot read.");
@@ -73,9 +75,14 @@ export class Bench {
   }
 }
 
-function unreached(verb: string, driven: number[]): string {
+function unreached({ name }: Module, verb: string, driven: number[]): string {
   const drove = driven.length ? ` It drove GPIO ${driven.join(", ")}.` : "";
-  return `The program never ${verb} the module, whose wiring is shown above.${drove}`;
+  const advice = "If it is for another module, choose that one.";
+  return `The program never ${verb} the ${name}, whose wiring is shown above.${drove} ${advice}`;
+}
+
+function showSpeed(slowness: number): void {
+  byId("speed").textContent = slowness > 1 ? `${Number(slowness)} times slower than a board` : "";
 }
 
 function showStatus(status: string): void {

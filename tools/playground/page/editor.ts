@@ -30,7 +30,7 @@ export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
 
-  constructor(parent: HTMLElement, edited: (source: string) => void) {
+  constructor(parent: HTMLElement, edited: (source: string, added: string) => void) {
     this.extensions = [
       pythonLanguage,
       syntaxHighlighting(classHighlighter),
@@ -48,8 +48,12 @@ export class Editor {
         indentWithTab,
       ]),
       EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "keys" }),
-      EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged) edited(state.doc.toString());
+      EditorView.updateListener.of(({ docChanged, changes, state }) => {
+        let added = "";
+        changes.iterChangedRanges((_from, _to, from, to) => {
+          added += state.sliceDoc(from, to);
+        });
+        if (docChanged) edited(state.doc.toString(), added);
       }),
     ];
     this.view = new EditorView({ parent });

@@ -65,9 +65,12 @@ function run(): void {
   if (foreign) keep();
 }
 
-function edited(source: string): void {
+function edited(source: string, added: string): void {
+  // A `# module:` line chooses when it is typed or pasted. After that the user may choose another.
   const named = namedModule(source);
-  if (named !== namedModule(program.source) && named) moduleChoice.value = program.module = named;
+  if (named && (namedModule(added) || named !== namedModule(program.source))) {
+    moduleChoice.value = program.module = named;
+  }
   program.source = source;
   const copied = origin !== "own";
   if (copied) [program.name, origin] = [nameForCopy(program.name), "own"];

@@ -6,7 +6,8 @@ import workerSource from "built:worker";
 import { type Command, type News, PAGE_FD, type Start } from "../protocol.ts";
 import { fromBase64 } from "./bytes.ts";
 import type { Module } from "./catalog.ts";
-import { importsDisplay, withTurns } from "./source.ts";
+import { withTurns } from "./loops.ts";
+import { importsDisplay } from "./source.ts";
 
 // A worker that is made from a blob is under the page's content security policy. One that has a
 // URL of its own would be under none, since a static host sends no such header.

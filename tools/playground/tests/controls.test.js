@@ -86,6 +86,18 @@ Pin(9, Pin.IN, Pin.PULL_UP).irq(lambda pin: lcd.show(str(dial.read_u16())), Pin.
   assert.equal(await visit.button("GPIO").count(), 1);
 });
 
+test("the data lines of a module that is read are no buttons", async (visit) => {
+  await visit.run(`import time
+from machine import Pin
+from lcd import CharLCD, Parallel
+lcd = CharLCD(Parallel(rs=0, e=1, rw=6, data=(2, 3, 4, 5), readable=True))
+for gpio in 2, 3, 4, 5, 9:
+    Pin(gpio, Pin.IN, Pin.PULL_UP)
+time.sleep(999)`);
+  await visit.button("GPIO 9").waitFor();
+  assert.equal(await visit.button("GPIO").count(), 1);
+});
+
 test("the library's rotary encoder turns", async (visit, page) => {
   await visit.run(`${LCD}import time
 from lcd.controls import Encoder

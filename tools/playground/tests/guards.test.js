@@ -62,18 +62,22 @@ test("a link in an open page stops what runs, and loses nothing", async (visit, 
   await visit.shows("Mine, é");
 });
 
-test("a link that is damaged or too large says so, and the saved program stays", async (visit) => {
+test("a link that is damaged or too large says so, and the saved program stays", async (visit, page) => {
   await visit.write(MINE);
   const good = fragment(THEIRS);
   const flipped = good.slice(0, -20) + (good.at(-20) === "A" ? "B" : "A") + good.slice(-19);
   const damaged = [good.slice(0, -5), flipped, "#%", "#module=16x2", fragment(THEIRS, "9x9")];
   const large = [fragment("#".repeat(64_001)), fragment(Buffer.alloc(30e6)), good.padEnd(1e5, "A")];
   for (const bad of [...damaged, fragment(Buffer.from([0xff, 0xfe])), ...large]) {
-    await visit.go(visit.home + bad);
+    // The first of each kind opens the page, and the rest come to a page that is open.
+    await page.locator("#notice").evaluate((notice) => notice.replaceChildren());
+    await ([damaged[0], large[0]].includes(bad)
+      ? visit.go(visit.home + bad)
+      : page.goto(visit.home + bad));
     await visit.says("notice", large.includes(bad) ? /larger than the 64 KB/ : /damaged/);
     assert.equal(await visit.source(), MINE);
   }
-  await visit.go(visit.home + fragment("#\n".repeat(32_000)));
+  await page.goto(visit.home + fragment("#\n".repeat(32_000)));
   await assertWaiting(visit);
   await visit.editor.press("x");
   await visit.button("Copy link").click();
@@ -137,8 +141,15 @@ test("a program that wants too much memory, stack or disk gets an error", async 
   await visit.says("failure", /MemoryError/);
   await visit.run("def deeper():\n    deeper()\ndeeper()");
   await visit.says("failure", /RuntimeError: maximum recursion depth/);
-  await visit.run("file = open('log', 'wb')\nwhile True:\n    file.write(bytes(100_000))");
-  await visit.says("failure", /OSError: 28/);
+  await visit.run(`for mode, kilobytes in ("ab", 1000), ("wb", 100):
+    try:
+        file = open(mode, mode)
+        for count in range(100):
+            file = open(mode, mode) if mode == "ab" else file
+            file.write(bytes(kilobytes * 1000))
+    except OSError as error:
+        print(count, error.errno)`);
+  await visit.says("output", "16 28\n7 28\n");
 });
 
 test("a program has no bridge to JavaScript, and no network", async (visit, page) => {

@@ -13,6 +13,7 @@ export const LCD = "from display import lcd\n";
 const PATIENCE_MS = 60_000;
 
 let browser;
+let shared;
 let server;
 let home;
 
@@ -26,6 +27,9 @@ before(async () => {
     executablePath: process.env.CHROMIUM,
     args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
   });
+  // A window costs as much as a test does. So the tests are tabs of one, which this tab keeps open.
+  shared = await browser.newContext();
+  await shared.newPage();
 });
 
 after(async () => {
@@ -34,23 +38,28 @@ after(async () => {
 });
 
 /** A first visit for each test. Each fails on an error in the page, or a request to elsewhere. */
-export function test(name, body, options = {}) {
+export function test(name, body, device) {
   nodeTest(name, async () => {
-    const context = await browser.newContext(options);
+    const context = device ? await browser.newContext(device) : shared;
+    const page = await context.newPage();
     const mishaps = [];
-    context.setDefaultTimeout(PATIENCE_MS);
-    context.on("weberror", (event) => mishaps.push(event.error()));
-    context.on("request", (request) => {
+    page.setDefaultTimeout(PATIENCE_MS);
+    page.on("pageerror", (error) => mishaps.push(error));
+    page.on("request", (request) => {
       const url = request.url();
       if (!/^(blob|file):/.test(url) && !url.startsWith(home)) mishaps.push(url);
     });
     try {
-      const visit = new Visit(await context.newPage(), home);
+      const tools = await context.newCDPSession(page);
+      const { origin } = new URL(home);
+      await tools.send("Storage.clearDataForOrigin", { origin, storageTypes: "local_storage" });
+      const visit = new Visit(page, home);
       await visit.go();
-      await body(visit, visit.page);
+      assert.equal(await page.locator("optgroup[label=Yours]").count(), 0);
+      await body(visit, page);
       assert.deepEqual(mishaps, []);
     } finally {
-      await context.close();
+      await (device ? context : page).close();
     }
   });
 }
@@ -61,7 +70,7 @@ export async function until(read, wanted) {
   let found = await read();
   while (!matches(found)) {
     if (Date.now() > deadline) assert.fail(`wanted ${wanted}, but found: ${found}`);
-    await new Promise((resume) => setTimeout(resume, 25));
+    await new Promise((resume) => setTimeout(resume, 50));
     found = await read();
   }
   return found;

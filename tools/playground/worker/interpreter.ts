@@ -1,26 +1,20 @@
-// MicroPython's WebAssembly port, able to pause in mid-program, and with no way out to JavaScript.
+// MicroPython's WebAssembly port, able to pause in mid-program.
 //
 // The port collects garbage only between calls from outside, and a worker hears messages only
 // between calls too. But a board's program is one endless call. So wasm.js has made the port able
 // to unwind its stack into memory and to go on later, and both happen in those pauses.
 
-import createPort, { type Files } from "@micropython/micropython-webassembly-pyscript";
+import createPort from "@micropython/micropython-webassembly-pyscript";
 import { PAGE_FD, type Start } from "../protocol.ts";
+import { allowedOf, limitGrowth, type Native } from "./limits.ts";
 
 const HEAP_BYTES = 16 << 20;
 const GARBAGE_BYTES = 8 << 20; // from one collection to the next
 const PYSTACK_WORDS = 8192;
 const SCRAP_BYTES = 256 << 10;
-const MOST_MEMORY = 256 << 20;
-const MOST_FILE_BYTES = 16 << 20;
-const ENOSPC = 28;
-/** The port's numbers for the errors of files, and a board's: ENOENT, EEXIST and so on. */
-const ERRORS: Record<number, number> = { 44: 2, 20: 17, 54: 20, 31: 21, 28: 22, 55: 39 };
 const STDERR = 2;
 const UNWINDING = 1;
 const REWINDING = 2;
-/** With `__syscall_*`: files in memory, the clock and randomness. The bridge is not among them. */
-const HARMLESS = /^(fd_|mp_js_(ticks_ms|time_ms|random_u32)$|_abort_js$)/;
 
 export interface Host {
   print(bytes: Uint8Array): void;
@@ -30,12 +24,10 @@ export interface Host {
 }
 
 type Space = { address: number; size: number };
-type Native = (...args: number[]) => number;
 type Exports = Record<string, Native> & { memory: WebAssembly.Memory };
 
 export class Interpreter {
   private wasm!: Exports;
-  private files!: Files;
   private unread: Uint8Array = new Uint8Array();
   /** Where the stack unwinds to: for a pause, and for an exception. */
   private stack!: Space;
@@ -43,7 +35,6 @@ export class Interpreter {
   private raising = false;
   /** Where C's stack stood at each of the paused calls that may catch an exception. */
   private tops: number[] = [];
-  private fileBytes = 0;
 
   constructor(private readonly host: Host) {}
 
@@ -61,12 +52,12 @@ export class Interpreter {
         done(instance);
       },
     });
-    this.files = port.FS;
     for (const [path, content] of Object.entries(files)) {
-      this.files.mkdirTree(path.slice(0, path.lastIndexOf("/")));
-      this.files.writeFile(path, content);
+      port.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+      port.FS.writeFile(path, content);
     }
-    this.files.mkdirTree("/flash");
+    port.FS.mkdirTree("/flash");
+    limitGrowth(port.FS);
     await this.drive();
   }
 
@@ -117,11 +108,7 @@ sys.path[:] = "/tools", "/tools/playground/inside/lib", ".frozen"`;
 
   private imports(port: Record<string, Native>): Record<string, Native> {
     const { host } = this;
-    const imports: Record<string, Native> = {};
-    for (const name of Object.keys(port)) {
-      imports[name] = HARMLESS.test(name) ? port[name] : refuse;
-      if (name.startsWith("__syscall_")) imports[name] = withBoardErrors(port[name]);
-    }
+    const imports = allowedOf(port);
     // A Python exception unwinds the stack as well, as far as the nearest call that wasm.js made.
     imports._emscripten_throw_longjmp = () => {
       this.raising = true;
@@ -134,8 +121,6 @@ sys.path[:] = "/tools", "/tools/playground/inside/lib", ".frozen"`;
       return this.wasm._emscripten_stack_restore(top);
     };
     imports.reentered = () => this.tops.pop() ?? 0;
-    imports.emscripten_resize_heap = (size) =>
-      size >>> 0 > MOST_MEMORY ? 0 : port.emscripten_resize_heap(size);
     imports.fd_sync = (fd) => (fd === PAGE_FD ? this.pause() : 0);
     imports.fd_read = (fd, parts, count, done) =>
       fd === PAGE_FD
@@ -144,13 +129,6 @@ sys.path[:] = "/tools", "/tools/playground/inside/lib", ".frozen"`;
     imports.fd_write = (fd, parts, count, done) => {
       if (fd === PAGE_FD) return this.transfer(parts, count, done, (part) => host.report(part));
       if (fd <= STDERR) return this.transfer(parts, count, done, (part) => host.print(part));
-      // Files are outside the port's memory, and so need a limit of their own.
-      const file = this.files.getStream(fd);
-      this.transfer(parts, count, done, () => {});
-      const end = (file?.position ?? 0) + this.words(done, 1)[0];
-      const grown = this.fileBytes + Math.max(0, end - (file?.node.usedBytes ?? 0));
-      if (grown > MOST_FILE_BYTES) return ENOSPC;
-      this.fileBytes = grown;
       return port.fd_write(fd, parts, count, done);
     };
     return imports;
@@ -200,15 +178,4 @@ sys.path[:] = "/tools", "/tools/playground/inside/lib", ".frozen"`;
     new Uint8Array(this.wasm.memory.buffer).set(bytes, address);
     return address;
   }
-}
-
-function withBoardErrors(syscall: Native): Native {
-  return (...args) => {
-    const result = syscall(...args);
-    return (-result) in ERRORS ? -ERRORS[-result] : result;
-  };
-}
-
-function refuse(): never {
-  throw new Error("a program cannot call JavaScript");
 }

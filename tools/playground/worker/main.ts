@@ -20,7 +20,8 @@ const interpreter = new Interpreter({
 self.onmessage = async ({ data }: MessageEvent<Start>) => {
   self.onmessage = (event: MessageEvent<Command>) => commands.push(event.data);
   await interpreter.run(data);
-  outbox.flush({ end: "The simulator failed." }); // unless it has reported an end of its own
+  // This stands unless it has reported an end of its own.
+  outbox.flush({ end: "The simulator failed, and the output says why." });
 };
 
 self.onunhandledrejection = (event) => {
