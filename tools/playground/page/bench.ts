@@ -82,7 +82,7 @@ function unreached({ name }: Module, verb: string, driven: number[]): string {
 }
 
 function showSpeed(slowness: number): void {
-  byId("speed").textContent = slowness > 1 ? `${Number(slowness)} times slower than a board` : "";
+  byId("speed").textContent = slowness > 1 ? `${Number(slowness)} times slower than real time` : "";
 }
 
 function showStatus(status: string): void {

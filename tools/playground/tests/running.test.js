@@ -21,7 +21,7 @@ while rest():
     lcd.show(str(max(range(500_000)) + time.ticks_ms()))
     time.sleep_ms(2)
 time.sleep(999)`);
-  await visit.says("speed", /^\d+ times slower than a board$/);
+  await visit.says("speed", /^\d+ times slower than real time$/);
   await visit.button("rest").click();
   await visit.says("speed", "");
   assert.equal(await visit.text("status"), "Running");
