@@ -78,10 +78,12 @@ export class Editor {
     this.view.focus();
   }
 
-  /** Put a line below the cursor's, indented as that is; or at the end, if there is no cursor yet. */
+  /** Put a line below the cursor's, indented as that is. With no cursor yet, it follows `lcd`. */
   insertLine(text: string): void {
     const { doc, selection } = this.view.state;
-    const line = doc.lineAt(selection.main.head || doc.length);
+    // The end is a last resort, since many a program never gets there.
+    const made = /^(from display import lcd|lcd = .*\))$/m.exec(doc.toString());
+    const line = doc.lineAt(selection.main.head || (made?.index ?? doc.length));
     const indent = /^\s*/.exec(line.text)?.[0] + (line.text.endsWith(":") ? "    " : "");
     const insert = line.text.trim() ? `\n${indent}${text}` : text;
     const anchor = line.to + insert.length;

@@ -113,8 +113,10 @@ while True:
 });
 
 test("the glyph editor gives a line that defines the glyph", async (visit, page) => {
-  await visit.write(`${LCD}lcd.show("\\x03")`);
   await page.getByText("Glyph editor").click();
+  await visit.button("Insert").click();
+  assert.match(await visit.source(), /^from display import lcd\nlcd.glyph\(0, /m);
+  await visit.write(`${LCD}lcd.show("\\x03")`);
   await visit.button("Clear").click();
   await visit.choose("Slot", "3");
   // An L: down the left by mouse, and along the foot by key.

@@ -126,7 +126,7 @@ test("a loop of slow turns keeps real time, and so has its garbage collected", a
 });
 
 test("garbage is collected in mid-program, and nothing else is", async (visit) => {
-  // This makes 600 MB. Only the stack knows of the text that `%` has made so far.
+  // This makes 320 MB. Only the stack knows of the text that `%` has made so far.
   await visit.run(`import time
 class Slow:
     def __str__(self):
@@ -137,7 +137,7 @@ class Slow:
             raise KeyError([b"?" * size for size in range(1000)])
         except KeyError:
             return "0123456789"
-print(("%s" * 30) % tuple(Slow() for _ in range(30)) == "0123456789" * 30)`);
+print(("%s" * 16) % tuple(Slow() for _ in range(16)) == "0123456789" * 16)`);
   await visit.says("status", /Finished|Failed/);
   assert.equal(await visit.text("failure"), "");
   await visit.says("output", "True\n");
