@@ -13,8 +13,8 @@ if TYPE_CHECKING:
 time: "Any" = __import__("time")  # before a board is installed, so this is the real one
 
 # A span of turns ends with either. A driver's own short loops, between its strobes, fill neither.
-_SPAN_TURNS, _SPAN_MS = 100, 20
-_LONGEST_STEP_MS = 200  # the computer may have been asleep
+_SPAN_TURNS, _SPAN_MS = 100, 10
+_LONGEST_MS = 20  # so that no tap comes and goes unseen, however long the computer stalls
 
 
 class Loops:
@@ -24,9 +24,10 @@ class Loops:
         self._turns = 0
         self._strobes = 0
         self._since = time.ticks_ms()
+        self._began = board.now
 
     def turn(self) -> None:
-        """Count the real time of each span that leaves the module alone.
+        """Make a span that leaves the module alone last as long as it really did.
 
         Any more would hide a driver's haste from the rules.
         """
@@ -36,8 +37,9 @@ class Loops:
         if self._turns < _SPAN_TURNS and took < _SPAN_MS:
             return
         self._turns, self._since = 0, now
-        strobes = sum(sum(module.counts.strobes) for module in self._board.modules)
+        board = self._board
+        strobes = sum(sum(module.counts.strobes) for module in board.modules)
         if strobes == self._strobes:
-            step = min(took, _LONGEST_STEP_MS) * 1_000_000
-            self._board.advance(max(0, min(step, -self._pacer.ahead())))
-        self._strobes = strobes
+            owed = self._began + min(took, _LONGEST_MS) * 1_000_000 - board.now
+            board.advance(max(0, min(owed, -self._pacer.ahead())))
+        self._strobes, self._began = strobes, board.now

@@ -46,6 +46,12 @@ test("quick taps by mouse and key all count, in their order", async (visit, page
   await visit.shows("LLRLRRRLR\nfree");
 });
 
+test("a loop that the computer is slow at still sees a tap", async (visit) => {
+  await visit.run(`${DEBOUNCED}\n    max(range(1 if left() else 4_000_000))`);
+  await visit.button("GPIO 14").dispatchEvent("click");
+  await visit.shows("L\nfree");
+});
+
 test("a button is down for as long as it is held, wherever it is let go", async (visit, page) => {
   await visit.run(DEBOUNCED);
   await visit.button("GPIO 14").hover();

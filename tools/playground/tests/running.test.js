@@ -117,7 +117,7 @@ input()`);
   await visit.says("output", "[20, 10]\nlate\nflagged\nENOENT\n");
 });
 
-test("a loop of slow turns keeps real time, and so has its garbage collected", async (visit) => {
+test("time passes in a loop of slow turns, and so its garbage is collected", async (visit) => {
   // This makes 320 MB in too few turns for a count of them to notice.
   await visit.run(`for _ in range(40):
     bytes(8_000_000), max(range(200_000))`);
