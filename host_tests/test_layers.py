@@ -14,7 +14,8 @@ BELOW = {
     "_chip": {"_bus"},
     "_hd44780": {"_chip", "_bus"},
     "_ks0108": {"_chip", "_bus"},
-    "_display": {"_hd44780", "_ks0108", "_chip", "_text", "_guard", "_bus"},
+    "_ks0108_background": {"_ks0108", "_bus"},
+    "_display": {"_hd44780", "_ks0108", "_ks0108_background", "_chip", "_text", "_guard", "_bus"},
 }
 SOURCES = {
     path.relative_to(FIRMWARE).as_posix(): path for path in sorted(FIRMWARE.glob("lcd/**/*.py"))

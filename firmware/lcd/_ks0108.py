@@ -9,10 +9,9 @@ from lcd._chip import Chip, reader, within
 
 if False:
     from lcd._bus import Bytes, PinLike, PinSpec
-    from lcd._bus.background import Sender
     from lcd._bus.parallel import Parallel
 
-# The wire tests, which go round the bus, import the names without an underscore.
+# The names without an underscore are for a subclass, and the wire tests, which go round the bus.
 OFF = const(0x3E)  # with bit 0 set, on
 COLUMN = const(0x40)
 PAGE = const(0xB8)
@@ -52,9 +51,6 @@ class KS0108(Chip):
             drop(wiring)
             self.reset_pin = wiring.resolve("reset", reset, bus.pins)
         self._stale = 0  # a bit for each controller whose output latch predates its address
-        self._sender: "Sender | None" = None
-        self._addresses = b""  # for the sender: the two instructions that lead each page
-        self.why_foreground = ""
         self.init()
 
     def init(self) -> None:
@@ -122,28 +118,6 @@ class KS0108(Chip):
         code[0], code[1] = PAGE | page, COLUMN | start & 63
         self.bus.write(code, 0, 2, 0, chips, _INSTRUCTION, self.wait_us)
         self.bus.write(data, start, end, 64, chips, _DATA, self.wait_us)
-
-    def use_background(self) -> bool:
-        """Internal: prepare for `start_pages`. If that cannot be, `why_foreground` says why."""
-        from lcd._bus import pio_program
-
-        drop(pio_program)
-        self._sender, self.why_foreground = pio_program.connect(self.bus, self.wait_us)  # type: ignore[arg-type]
-        self._addresses = bytes([code for page in range(8) for code in (PAGE | page, COLUMN)])
-        return self.start_pages(b"", 0)
-
-    def start_pages(self, frame: "Bytes", pages: int) -> bool:
-        """Internal: have whole pages of a frame, a bit for each, sent in the background.
-
-        False if that cannot be done, now or later.
-        """
-        if self._sender and not self._sender.send(frame, pages, self._addresses, self.wait_us):
-            self._sender, self.why_foreground = None, "no state machine or DMA channel is free"
-        return self._sender is not None
-
-    def sending(self) -> bool:
-        """Internal: whether pages are still on their way."""
-        return bool(self._sender and self._sender.busy())
 
     def set_modes(self, on: bool, start_line: int) -> None:
         """Internal: switch every chip, and set its start line."""

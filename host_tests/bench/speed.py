@@ -115,17 +115,18 @@ def background(uf2, files):
         f"lcd = GraphicLCD({bus(GRAPHIC, 'tuned')}, background=True)\nlcd.show()"
     )
     rig.run(SPIN)
-    strobes = []
-    rig.board.mcu.gpio[GRAPHIC["e"]].add_listener(lambda *_: strobes.append(rig.board.now))
+    rig.run("from machine import Pin\nmark = Pin(20, Pin.OUT).toggle")
+    edges = []
+    for gpio in 20, GRAPHIC["e"]:
+        rig.board.mcu.gpio[gpio].add_listener(lambda *_: edges.append(rig.board.now))
 
     def frame(byte, seen):
         """The ms until `show` returns, and until the last strobe."""
         rig.set_up(f"lcd.buffer[:] = bytes([{byte}]) * 1024")
-        strobes.clear()
-        returned = rig.ms("lcd.show()", then="lcd.fill(0); spin()")
+        edges.clear()
+        returned = rig.ms("mark(); lcd.show()", then="lcd.fill(0); spin()")
         rig.expect(bytes([seen]) * 1024)
-        # The first strobe comes before `show` has returned, so this sum errs on the long side.
-        return returned, returned + (strobes[-1] - strobes[0]) / 1e6
+        return returned, (edges[-1] - edges[0]) / 1e6
 
     returned, complete = frame(0x0F, 0x0F)
     garbage = rig.allocated("lcd.show(); spin()")

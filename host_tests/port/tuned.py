@@ -8,7 +8,9 @@ _NATIVE = (
     "lcd._bus.poll_rp2040",
     "lcd._bus.weave_rp2040",
     "lcd._display.cells_rp2040",
-    "lcd._display.pages_rp2040",
+    "lcd._display.span_rp2040",
+    "lcd._display.arrange_rp2040",
+    "lcd._display.background_rp2040",
 )
 
 
@@ -58,15 +60,15 @@ def install():
         names = {"ptr32": ptr32}
         exec(source, names)
         module = sys.modules[name] = Module()
+        for key in set(names) & set(_CASTS):
+            names[key] = _CASTS[key](names[key])
         for key, value in names.items():
             setattr(module, key, value)
-        for key in set(names) & set(_CASTS):
-            setattr(module, key, _CASTS[key](names[key]))
 
 
 # What viper does to arguments by their annotations. A ptr8 to a str sees its bytes.
 _CASTS = {
     "fill": lambda call: lambda text, *more: call(text.encode(), *more),
-    "changed_pages": lambda call: lambda new, old, width: call(Words(new), Words(old), width),
+    "_changed_pages": lambda call: lambda new, old, width: call(Words(new), Words(old), width),
     "weave": lambda call: lambda out, to, frame, *more: call(out, to, Words(frame), *more),
 }

@@ -4,7 +4,8 @@ from framebuf import MONO_VLSB, FrameBuffer
 from micropython import const
 
 import lcd._guard as guard
-from lcd._display.panel import Panel, mirrored
+from lcd._display.panel import Panel
+from lcd._ks0108 import KS0108
 from lcd._text import beyond_ascii, load
 
 if False:
@@ -13,6 +14,7 @@ if False:
 
     from lcd._bus import Bytes, PinSpec
     from lcd._bus.parallel import Parallel
+    from lcd._display.background_rp2040 import Background
 
 # As many columns as take under 5 ms on an RP2040, even when inverted, rotated and scrolled.
 _PIECE = const(16)
@@ -48,7 +50,12 @@ class GraphicLCD(FrameBuffer, Panel):
         reset: "PinSpec | None" = None,
         wait_us: int = 15,
     ) -> None:
-        Panel.__init__(self, bus, width, rotate, reset, wait_us)
+        kind: "type[KS0108]" = KS0108
+        if background:
+            from lcd._ks0108_background import BackgroundKS0108
+
+            kind = BackgroundKS0108
+        Panel.__init__(self, bus, width, rotate, reset, wait_us, kind)
         self.buffer = bytearray(8 * width)
         super().__init__(self.buffer, width, 64, MONO_VLSB)
         self.palette = Palette()
@@ -64,17 +71,21 @@ class GraphicLCD(FrameBuffer, Panel):
         self._before = bytearray(width if compare else 0)
         self._span = bytearray(3)
         self._find: "Callable[..., int]" = find_change
-        self._changed: "Callable[..., int] | None" = None  # only the background needs it
         if compare and bus.fast:
-            from lcd._display import pages_rp2040
+            from lcd._display import span_rp2040
 
-            self._find, self._changed = pages_rp2040.find_change, pages_rp2040.changed_pages
-        self._in_background = background and guard.hold(self, self.chip.use_background)
-        self._ram_image = bytearray(8 * width if self._in_background else 0)
+            self._find = span_rp2040.find_change
+        self._behind: "Background | None" = None  # while frames go in the background
+        if background and not self.chip.why_not:  # type: ignore[attr-defined]
+            from lcd._display import background_rp2040
+
+            self._behind = background_rp2040.Background(self.chip, width)  # type: ignore[arg-type]
 
     def __repr__(self) -> str:
-        why = self.chip.why_foreground
-        remark = ", in the background" if self._in_background else why and ", no background: " + why
+        why_not = getattr(self.chip, "why_not", "")
+        remark = (
+            ", in the background" if self._behind else why_not and ", no background: " + why_not
+        )
         return Panel.__repr__(self)[:-1] + remark + ">"
 
     def text(self, text: "str | bytes", x: int, y: int, colour: int = 1) -> None:
@@ -105,7 +116,7 @@ class GraphicLCD(FrameBuffer, Panel):
 
         The state machine and the DMA channel are then free until the next `show()`.
         """
-        if self._in_background and not guard.locked():
+        if self._behind and not guard.locked():
             guard.hold(self, self.chip.rest)
 
     async def do_refresh(self, split: int = 0, elock: "Lock | None" = None) -> None:
@@ -123,8 +134,8 @@ class GraphicLCD(FrameBuffer, Panel):
             self._send_change(page, 1 << (left >> 6), left & 63, (left & 63) + step)
 
         await sleep_ms(0)  # even with nothing to send, or a loop of refreshes would never yield
-        if self._in_background:
-            return await self._refresh_background(elock)
+        if self._behind:
+            return await self._behind.refresh(self.show, elock)
         for page, drawn, last in self._pages:  # noqa: B007
             for left in range(0, self.width, step):
                 if self._to_roll:
@@ -140,21 +151,6 @@ class GraphicLCD(FrameBuffer, Panel):
                     else:
                         guard.hold(self, piece)
                 await sleep_ms(0)
-
-    async def _refresh_background(self, elock: "Lock | None") -> None:
-        from asyncio import Lock, sleep_ms
-
-        async def frame_ends() -> None:
-            # For about two frames' time at most, since other tasks may keep starting more.
-            for _ in range(self.chip.wait_us + 5):
-                if not self.chip.sending():
-                    return
-                await sleep_ms(1)
-
-        await frame_ends()
-        async with elock or Lock():
-            self.show()
-        await frame_ends()
 
     @staticmethod
     def rgb(r: int, g: int, b: int) -> int:
@@ -180,10 +176,8 @@ class GraphicLCD(FrameBuffer, Panel):
             drawn = False
         if self._due:
             Panel.send_update(self)
-        if drawn and self._in_background and self._changed:
-            pages = self._changed(self.buffer, self._last, self.width)
-            self._last[:] = self.buffer
-            self._send_pages(pages)
+        if drawn and self._behind:
+            self._send_frame(self.buffer)
         elif drawn:
             self._send_columns()
         self._showing = False
@@ -210,25 +204,14 @@ class GraphicLCD(FrameBuffer, Panel):
                     elif chips:  # what that would come to, a tenth of a frame sooner
                         self.chip.write_page(page, last, chips, start, end)
 
-    def _send_pages(self, pages: int) -> None:
-        """Send these whole pages of the picture, in the background if that can be."""
-        frame, rolled = self._last, self._rolled
-        if rolled & 7:  # each lies across two of RAM
-            pages = (pages | pages << 1 | pages >> 7) & 0xFF
-        if self._in_background and pages:
-            in_ram = pages
-            if rolled or self._inverted or self._rotated:
-                frame, in_ram = self._ram_image, self._arrange_frame(pages)
-            self._in_background = self.chip.start_pages(frame, in_ram)
-        if not self._in_background:
-            Panel._send_pages(self, pages)  # noqa: SLF001
-
-    def _arrange_frame(self, pages: int) -> int:
-        """Put all of the picture in `_ram_image`, and say where in RAM these of its pages start."""
-        out, top, rotated = self._ram_image, -self._rolled & 63, self._rotated
-        self._arrange(out, self._last, self.width, top, self._inverted, rotated, self._all, 0, 64)
-        pages = (pages << 8 | pages) >> 8 - (self._rolled >> 3) & 0xFF
-        return mirrored(pages) if rotated else pages
+    def _send_frame(self, new: bytearray | None = None) -> None:
+        """Send every page; or in the background, given a `new` picture, those that have changed."""
+        if self._behind and not self._behind.send(
+            new, self._last, self._rolled, self._inverted, self._rotated
+        ):
+            self._behind = None
+        if not self._behind:
+            Panel._send_frame(self)  # noqa: SLF001
 
     def _send_change(self, page: int, chips: int, start: int, end: int) -> None:
         self._send(page, chips, start, end)

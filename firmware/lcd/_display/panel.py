@@ -32,12 +32,18 @@ class Panel(Display):
     """The instruction set. The display does not know what is done through it."""
 
     def __init__(
-        self, bus: "Parallel", width: int, rotate: int, reset: "PinSpec | None", wait_us: int
+        self,
+        bus: "Parallel",
+        width: int,
+        rotate: int,
+        reset: "PinSpec | None",
+        wait_us: int,
+        kind: "type[KS0108]" = KS0108,
     ) -> None:
         if rotate not in (0, 180):
             raise ValueError("rotate must be 0 or 180")
         fit(bus, width)
-        chip = guard.hold(None, lambda: KS0108(bus, reset=reset, wait_us=wait_us))
+        chip = guard.hold(None, lambda: kind(bus, reset=reset, wait_us=wait_us))
         Display.__init__(self, chip, width, 64)
         self.width, self.height = width, 64
         self._all = (1 << width // 64) - 1  # a bit for each controller
@@ -46,9 +52,9 @@ class Panel(Display):
         self._arranged = bytearray(width)
         self._arrange: "Callable[..., None]" = arrange
         if bus.fast:
-            from lcd._display import pages_rp2040
+            from lcd._display import arrange_rp2040
 
-            self._arrange = pages_rp2040.arrange
+            self._arrange = arrange_rp2040.arrange
 
     def invert(self, on: bool = True) -> None:
         """Swap dark and light on the glass, at once. The picture itself stays as it is."""
@@ -68,7 +74,7 @@ class Panel(Display):
             self._stale = True
         if self._stale:
             self._stale = False
-            self._send_pages(0xFF)
+            self._send_frame()
         if self._modes_due:
             self._send_modes()
 
@@ -76,11 +82,9 @@ class Panel(Display):
         """The picture that should be on the glass: all of it, or this page alone."""
         raise NotImplementedError
 
-    def _send_pages(self, pages: int) -> None:
-        """As `_send` for all columns, with a bit for each page."""
+    def _send_frame(self) -> None:
         for page in range(8):
-            if pages >> page & 1:
-                self._send(page, self._all, 0, 64)
+            self._send(page, self._all, 0, 64)
 
     def _send(self, page: int, chips: int, start: int, end: int) -> None:
         """Send columns of the RAM page that has the top row of a page of the picture."""

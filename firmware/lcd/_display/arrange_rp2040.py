@@ -1,37 +1,9 @@
-"""The tuned path's loops over a graphic display's pages."""
+"""The tuned path's inverting, rotating and shifting of pages."""
 
 import micropython
 
 if False:
-    from viper import ptr8, ptr32
-
-
-@micropython.viper
-def find_change(new: ptr8, old: ptr8, chip: int, count: int, span: ptr8) -> int:
-    """As in graphic.py, but it joins controllers whose changes overlap, to be fed together."""
-    chips = end = 0
-    start = 64
-    while chip < count:
-        left = chip << 6
-        stop = 64
-        while stop and not new[left + stop - 1] ^ old[left + stop - 1]:
-            stop -= 1
-        if stop:
-            first = 0
-            while not new[left + first] ^ old[left + first]:
-                first += 1
-            if chips and (first >= end or stop <= start):
-                break
-            chips |= 1 << chip
-            if first < start:
-                start = first
-            if stop > end:
-                end = stop
-        chip += 1
-    span[0] = chips
-    span[1] = start
-    span[2] = end
-    return chip
+    from viper import ptr32
 
 
 @micropython.viper
@@ -62,16 +34,3 @@ def arrange(  # type: ignore[no-untyped-def]  # viper has no annotation for None
         at += 1
         if at == size:
             at = 0
-
-
-@micropython.viper
-def changed_pages(new: ptr32, old: ptr32, width: int) -> int:
-    """A bit for each page in which two pictures differ."""
-    end = pages = 0
-    for page in range(8):
-        at, end = end, end + (width >> 2)
-        while at < end and not new[at] ^ old[at]:
-            at += 1
-        if at < end:
-            pages |= 1 << page
-    return pages
