@@ -62,3 +62,14 @@ def test_a_traceback_has_the_modules_and_their_real_lines(built):
 def test_only_the_kernels_are_tied_to_a_processor(built):
     native = {path for path in built.rglob("*.mpy") if path.read_bytes()[2] >> 2}
     assert native == set(built.rglob("*_rp2040.mpy")) != set()
+
+
+def test_viper_code_has_no_constant_that_freezing_could_misalign(built):
+    """`ldr rN, [pc]; b` reads the word after it, which frozen code has on any even address."""
+    kernels = sorted(FIRMWARE.glob("lcd/*/*_rp2040.py"))
+    assert kernels
+    for source in kernels:
+        code = (built / source.relative_to(FIRMWARE).with_suffix(".mpy")).read_bytes()
+        # Each function has one, for the message about a wrong number of arguments.
+        functions = source.read_text("utf-8").count("@micropython.viper")
+        assert len(re.findall(rb"\x00[\x48-\x4f]\x01\xe0", code)) == functions, source.name

@@ -14,9 +14,13 @@ def arrange(  # type: ignore[no-untyped-def]  # viper has no annotation for None
     source, target = ptr32(picture), ptr32(out)
     size, count, width = int(len(picture)) >> 2, int(len(out)) >> 2, width >> 2
     at, shift = (top >> 3) * width % size, top & 7
-    each = 0x01010101  # times a byte, this puts it in all four columns
+    # Masks are worked out, since a constant of over 16 bits can be misread in frozen viper code.
+    halves = 1
+    halves |= halves << 16
+    each = halves * 0x0101  # times a byte, this puts it in all four columns
     kept, flip = each * (255 >> shift), each * 255 * inverted
-    nibbles, pairs, bits = each * 0x0F, each * 0x33, each * 0x55
+    octets, nibbles = halves * 0xFF, each * 0x0F
+    pairs, bits = each * 0x33, each * 0x55
     for index in range(count):
         word = source[at]
         if shift:
@@ -25,7 +29,7 @@ def arrange(  # type: ignore[no-untyped-def]  # viper has no annotation for None
         word ^= flip
         if rotated:
             word = word >> 16 & 0xFFFF | word << 16
-            word = word >> 8 & 0xFF00FF | (word & 0xFF00FF) << 8
+            word = word >> 8 & octets | (word & octets) << 8
             word = word >> 4 & nibbles | (word & nibbles) << 4
             word = word >> 2 & pairs | (word & pairs) << 2
             target[count - 1 - index] = word >> 1 & bits | (word & bits) << 1
