@@ -14,7 +14,6 @@ from lcd import GraphicLCD, Parallel
 lcd = GraphicLCD(Parallel(**{GRAPHIC}, readable=True), background=True)
 {SPIN}
 """
-PIO1_TX3 = 11
 FLICKER = "while True:\n    lcd.fill(1)\n    lcd.show()\n    lcd.fill(0)\n    lcd.show()"
 RUNNING = (
     "print([n for n in range(8) if machine.mem32[0x50200000 + (n >> 2 << 20)] >> (n & 3) & 1])"
@@ -86,9 +85,6 @@ def test_ctrl_c_and_soft_resets_in_mid_frame(rig):
         rig.board.start("import machine\nlcd.fill(1)\nlcd.show()\nmachine.soft_reset()")
         rig.board.until(lambda: rig.board.output.endswith(b"CTRL-B to exit\r\n>"))
         assert rig.module.frame() != b"\xff" * 1024
-        # Setting a state machine up empties its FIFO, by FJOIN, which the emulator lacks.
-        rig.board.mcu.pio[1].machines[3].tx_fifo.reset()
-        rig.board.mcu.dma.set_dreq(PIO1_TX3)
         rig.run(MAKE)
         arrives(rig)
     assert rig.run("import machine\n" + RUNNING) == "[7]\n"

@@ -49,6 +49,8 @@ class Pico:
         if files:
             files = {path: _encoded(content) for path, content in files.items()}
             self.mcu.flash[FILES_AT : FILES_AT + FILES_SIZE] = littlefs_image(files, FILES_SIZE)
+        for number, key in enumerate((0x50200, 0x50300)):
+            self.mcu.peripherals[key] = _Flushing(self.mcu, number)
         self.mcu.core.pc = FLASH
         self.output = bytearray()
         self._input = bytearray()
@@ -207,6 +209,26 @@ class _Inputs:
 
     def __getattr__(self, name):
         return getattr(self._sio, name)
+
+
+class _Flushing:
+    """A PIO block that empties a FIFO when FJOIN changes, as the chip does but not rp2040py."""
+
+    _SHIFTCTRL = range(0xD0, 0x130, 0x18)
+
+    def __init__(self, mcu, number):
+        self._pio, self._dma, self._dreq = mcu.pio[number], mcu.dma, 8 * number
+
+    def write_uint32_atomic(self, offset, value, kind):
+        before = self._pio.read_uint32(offset) if offset in self._SHIFTCTRL else None
+        self._pio.write_uint32_atomic(offset, value, kind)
+        if before is not None and (before ^ self._pio.read_uint32(offset)) >> 30:
+            index = self._SHIFTCTRL.index(offset)
+            self._pio.machines[index].tx_fifo.reset()
+            self._dma.set_dreq(self._dreq + index)
+
+    def __getattr__(self, name):
+        return getattr(self._pio, name)
 
 
 def _encoded(content):
